@@ -3,6 +3,7 @@ project(terrane VERSION 1.0.0 DESCRIPTION "Endless procedural terrain" LANGUAGES
 
 option(TERRANE_SERVER "Build the terrane program as well as the library" ${PROJECT_IS_TOP_LEVEL})
 option(TERRANE_TESTS "Build the tests" OFF)
+option(TERRANE_ISAL "Compress PNG with ISA-L where it is found" ON)
 option(TERRANE_WERROR "Treat warnings as errors" OFF)
 set(TERRANE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -20,3 +21,8 @@ if(TERRANE_SANITIZE)
 endif()
 
 add_subdirectory(core)
+
+if(TERRANE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
