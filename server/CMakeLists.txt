@@ -1,0 +1,63 @@
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(PNG REQUIRED)
+find_package(JPEG REQUIRED)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.11)
+pkg_check_modules(MICROHTTPD REQUIRED IMPORTED_TARGET libmicrohttpd>=0.9.75)
+
+set(worlds_folder "${PROJECT_SOURCE_DIR}/config/worlds")
+file(GLOB world_files CONFIGURE_DEPENDS "${worlds_folder}/*.json")
+add_custom_command(
+  OUTPUT builtin_worlds.c
+  COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${worlds_folder}" -DOUTPUT=builtin_worlds.c
+          -P "${CMAKE_CURRENT_SOURCE_DIR}/config/embed_worlds.cmake"
+  DEPENDS ${world_files} config/embed_worlds.cmake
+  VERBATIM)
+
+add_library(terrane_server STATIC
+  "${CMAKE_CURRENT_BINARY_DIR}/builtin_worlds.c"
+  base/buffer.c
+  base/machine.c
+  base/problem.c
+  base/text.c
+  base/url.c
+  cli/arguments.c
+  cli/commands.c
+  cli/tile_command.c
+  config/json_file.c
+  config/settings.c
+  config/worlds.c
+  encode/deflate_zlib.c
+  encode/formats.c
+  encode/jpeg.c
+  encode/png.c
+  encode/png_filter.c
+  tile/layers.c
+  tile/renderer.c
+  tile/request.c
+  tile/samplers.c)
+target_include_directories(terrane_server PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(terrane_server PUBLIC _GNU_SOURCE)
+# A fused multiply-add would round encoded heights differently from one CPU to the next.
+target_compile_options(terrane_server PRIVATE -ffp-contract=off)
+target_link_libraries(terrane_server PUBLIC
+  terrane_core PkgConfig::JANSSON PkgConfig::MICROHTTPD PNG::PNG JPEG::JPEG ZLIB::ZLIB
+  Threads::Threads m)
+
+# These loops are left to the vectoriser, which gcc's -O2 holds back.
+set_source_files_properties(encode/png_filter.c tile/samplers.c PROPERTIES
+  COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O3>;-fno-trapping-math")
+
+if(TERRANE_ISAL)
+  pkg_check_modules(ISAL IMPORTED_TARGET libisal)
+endif()
+if(TERRANE_ISAL AND ISAL_FOUND)
+  target_sources(terrane_server PRIVATE encode/deflate_isal.c)
+  target_compile_definitions(terrane_server PRIVATE TERRANE_HAVE_ISAL)
+  target_link_libraries(terrane_server PRIVATE PkgConfig::ISAL)
+endif()
+
+add_executable(terrane main.c)
+target_link_libraries(terrane PRIVATE terrane_server)
+set_target_properties(terrane PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -1,0 +1,21 @@
+// The compressors behind PNG: zlib, and ISA-L where the build found it.
+#ifndef SERVER_ENCODE_DEFLATE_H
+#define SERVER_ENCODE_DEFLATE_H
+
+#include "base/buffer.h"
+
+typedef struct compressor {
+    const char *name;
+    // Appends a zlib stream to `out`, with `workspace` as its memory. Fails only for want of it.
+    bool (*compress)(buffer *workspace, const uint8_t *bytes, size_t size, buffer *out);
+    uint32_t (*crc32)(const uint8_t *bytes, size_t size);
+} compressor;
+
+extern const compressor compressor_zlib;
+
+const compressor *deflate_fastest(void);
+
+// Appends a gzip file, for text that is compressed once and sent often.
+bool deflate_gzip(const uint8_t *bytes, size_t size, buffer *out);
+
+#endif

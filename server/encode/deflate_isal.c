@@ -1,0 +1,44 @@
+#include <isa-l/crc.h>
+#include <isa-l/igzip_lib.h>
+
+#include "encode/deflate.h"
+
+enum { LEVEL = 1, HEADROOM_BYTES = 1024 };
+
+typedef struct isal_workspace {
+    struct isal_zstream stream;
+    _Alignas(16) uint8_t level_buffer[ISAL_DEF_LVL1_DEFAULT];
+} isal_workspace;
+
+static bool compress_fast(buffer *workspace, const uint8_t *bytes, size_t size, buffer *out) {
+    buffer_clear(workspace);
+    isal_workspace *memory = (isal_workspace *)buffer_reserve(workspace, sizeof *memory);
+    // What does not shrink is stored, at five bytes a block.
+    const size_t bound = size + size / 1024 + HEADROOM_BYTES;
+    uint8_t *end = buffer_reserve(out, bound);
+    if (!memory || !end) return false;
+
+    struct isal_zstream *stream = &memory->stream;
+    isal_deflate_stateless_init(stream);
+    stream->next_in = (uint8_t *)bytes;
+    stream->avail_in = (uint32_t)size;
+    stream->next_out = end;
+    stream->avail_out = (uint32_t)bound;
+    stream->end_of_stream = 1;
+    stream->gzip_flag = IGZIP_ZLIB;
+    stream->level = LEVEL;
+    stream->level_buf = memory->level_buffer;
+    stream->level_buf_size = sizeof memory->level_buffer;
+    if (isal_deflate_stateless(stream) != COMP_OK) return false;
+    out->size += stream->total_out;
+    return true;
+}
+
+static uint32_t checksum(const uint8_t *bytes, size_t size) {
+    return crc32_gzip_refl(0, bytes, size);
+}
+
+const compressor *deflate_fastest(void) {
+    static const compressor isal = {"isa-l", compress_fast, checksum};
+    return &isal;
+}
