@@ -25,6 +25,7 @@ test    python3                python  unittest
 test    python3-numpy          python  numpy
 test    python3-pil            python  PIL
 test    python3-yaml           python  yaml
+test    python3-jsonschema     python  jsonschema
 test    python3-gdal           python  osgeo
 test    gdal-bin               program gdal_translate
 test    chromium               program chromium
