@@ -1,0 +1,78 @@
+// The server's routes and replies. URLs are relative, so the page works under any path prefix.
+import { insideWorld } from "./units.js";
+
+/** @import { Position, TileId } from "./units.js" */
+/** @import { State } from "./state.js" */
+
+/**
+ * @typedef {{name: string, unit: string, summary: string, min: number, max: number,
+ *   default: number}} Parameter
+ * @typedef {{name: string, description: string, rev: string,
+ *   parameters: Record<string, number>}} World
+ * @typedef {{unit: string, stops: {value: number, color: string}[]}} Legend
+ * @typedef {{name: string, summary: string, extensions: string[], picture: boolean,
+ *   legend: Legend | null}} Layer
+ * @typedef {{worlds: World[], parameters: Parameter[], light: Parameter[], layers: Layer[],
+ *   biomes: {id: number, name: string, color: string}[], place_kinds: string[]}} Catalog
+ * @typedef {{height: number, slope: number, water: number, biome: string, uplift: number,
+ *   moisture: number, temperature: number}} Point
+ * @typedef {{kind: string, name: string, x: number, y: number, height: number, size: number,
+ *   zoom: number, distance: number}} Place
+ * @typedef {{points: [number, number, number][], end: "sea" | "lake" | "basin" | "more"}} River
+ * @typedef {Record<string, string | number>} Query
+ */
+
+/**
+ * The seed as a path segment. Browsers and proxies rewrite dots, slashes and control characters
+ * even when they are escaped, so such a seed is sent as the number it stands for: its FNV-1a hash.
+ * @param {string} seed
+ */
+export function seedSegment(seed) {
+  if (!/^\.\.?$|[/\\\p{Cc}]/u.test(seed)) return encodeURIComponent(seed);
+  let hash = 0xcbf29ce484222325n;
+  for (const byte of new TextEncoder().encode(seed)) {
+    hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  }
+  return String(hash);
+}
+
+/** @param {Catalog} catalog @param {string} name */
+export const worldNamed = (catalog, name) =>
+  catalog.worlds.find((world) => world.name === name) ?? catalog.worlds[0];
+
+/** @param {Catalog} catalog @param {string} name */
+export const layerNamed = (catalog, name) =>
+  catalog.layers.find((layer) => layer.name === name) ?? catalog.layers[0];
+
+/** The routes of one world, seed and set of overrides. */
+export class Source {
+  /** @param {Catalog} catalog @param {State} state */
+  constructor(catalog, { world, seed, recipe }) {
+    this.path = `v1/${encodeURIComponent(world)}/${seedSegment(seed)}`;
+    this.recipe = recipe;
+    this.rev = worldNamed(catalog, world).rev;
+    /** Equal for sources of the same terrain. */
+    this.key = this.url("");
+  }
+
+  /** @param {string} route @param {Query} [query] */
+  url(route, query = {}) {
+    const pairs = Object.entries({ ...query, ...this.recipe });
+    const search = String(new URLSearchParams(pairs.map(([key, value]) => [key, String(value)])));
+    return `${this.path}/${route}${search && "?"}${search}`;
+  }
+
+  /** @param {string} layer @param {TileId} tile @param {string} extension @param {Query} [query] */
+  tileUrl(layer, { z, x, y }, extension, query = {}) {
+    return this.url(`${layer}/${z}/${x}/${y}.${extension}`, { ...query, rev: this.rev });
+  }
+
+  /** @param {"point" | "river" | "places"} route @param {Position} position @param {Query} query */
+  queryUrl(route, position, query) {
+    const { x, y } = insideWorld(position);
+    return this.url(route, { x: Number(x.toFixed(3)), y: Number(y.toFixed(3)), ...query });
+  }
+}
+
+/** The light options that the layer on show takes. @param {State} state @param {string} layer */
+export const lightQuery = (state, layer) => (layer === "natural" ? state.light : {});

@@ -1,0 +1,69 @@
+// The colour scale or the biome swatches of the layer on show.
+import { layerNamed } from "../app/api.js";
+import { byId, element } from "../app/dom.js";
+import { formatName, formatNumber } from "../app/format.js";
+
+/** @import { Catalog, Legend } from "../app/api.js" */
+/** @import { Store } from "../app/store.js" */
+
+const MAX_TICKS = 5;
+
+/** @type {Record<string, string>} */
+const TITLES = { relief: "Height", water: "Water depth" };
+
+/** Stops are spaced evenly, not by value: most scales spend their colours near one end. @param {string} name @param {Legend} legend */
+function colorScale(name, { unit, stops }) {
+  const ramp = element("div", { className: "ramp" });
+  ramp.style.background = `linear-gradient(to right, ${stops.map(({ color }) => color).join()})`;
+
+  const last = stops.length - 1;
+  const count = Math.min(MAX_TICKS, stops.length);
+  const ticks = Array.from({ length: count }, (_, i) => {
+    const index = Math.round((i * last) / (count - 1));
+    const { value } = stops[index];
+    const tick = element("span", {}, formatNumber(value, Math.abs(value) < 10 ? 2 : 0));
+    tick.style.left = `${(100 * index) / last}%`;
+    return tick;
+  });
+  const title = `${TITLES[name] ?? formatName(name)}${unit && ` (${unit})`}`;
+  return [element("b", {}, title), ramp, element("div", { className: "ticks" }, ...ticks)];
+}
+
+/** @param {string} title @param {{name: string, color: string}[]} entries */
+function swatches(title, entries) {
+  const items = entries.map(({ name, color }) => {
+    const swatch = element("i");
+    swatch.style.background = color;
+    return element("li", {}, swatch, formatName(name));
+  });
+  return [
+    element("details", { open: true }, element("summary", {}, title), element("ul", {}, ...items)),
+  ];
+}
+
+/** @param {Catalog} catalog @param {string} name */
+function legendOf(catalog, name) {
+  const { legend } = layerNamed(catalog, name);
+  if (legend && legend.stops.length > 1) return colorScale(name, legend);
+  if (name === "biome") return swatches("Biomes", catalog.biomes);
+  if (name !== "normal") return []; // the rest show the ground in its own colours
+  return swatches("Ground facing", [
+    { name: "up", color: "#8080ff" },
+    { name: "east", color: "#da80da" },
+    { name: "west", color: "#2580da" },
+    { name: "north", color: "#80dada" },
+    { name: "south", color: "#8025da" },
+  ]);
+}
+
+/** @param {Store} store */
+export function showLegend(store) {
+  store.watch(
+    (state) => state.layer,
+    ({ layer }) => {
+      const parts = legendOf(store.catalog, layer);
+      byId("legend").replaceChildren(...parts);
+      byId("legend").hidden = parts.length === 0;
+    },
+  );
+}

@@ -1,0 +1,170 @@
+// How ground, water and rock pillars are drawn, for the eye and for the shadows' height map.
+import * as THREE from "../vendor/three.js";
+import { HEIGHT_FRAGMENT_GLSL, SHADOW_GLSL, WARP_GLSL } from "./shadows.js";
+import { AIR_GLSL, VIEW_RANGE_M } from "./sky.js";
+import { DEEP_M, SAMPLES } from "./tile.js";
+
+/** @typedef {Record<string, THREE.IUniform>} Uniforms */
+/** @typedef {{seen: THREE.ShaderMaterial, caster: THREE.ShaderMaterial}} Materials */
+
+const LIGHT_GLSL = /* glsl */ `
+${AIR_GLSL}
+${SHADOW_GLSL}
+const float EXPOSURE = 2.1;
+const float HAZE_SCALE_HEIGHT_M = 3500.0;
+
+// The key light that reaches a point, past hills and clouds.
+vec3 keyLight(vec3 at) {
+  vec2 underCloud = at.xz + keyDirection.xz * (cloudsAboveM - at.y) / max(keyDirection.y, 0.3);
+  float lowSun = 1.0 + 1.2 * (1.0 - smoothstep(0.0, 0.6, keyDirection.y)); // eyes adapt
+  return EXPOSURE * lowSun * keyColor * unshadowed(at) * (1.0 - 0.75 * smoothstep(0.1, 0.7, cloudDensity(underCloud)));
+}
+
+// Surface × light colour × brightness, and the sky's light so that shade is not black.
+vec3 shade(vec3 surface, vec3 normal, vec3 key) {
+  vec3 fill = 0.3 * skyColor + 0.2 * dot(skyColor, vec3(0.33)) + 0.16 * lightColor + 0.2 * keyColor;
+  return surface * (key * max(dot(normal, keyDirection), 0.0) + fill * (0.85 + 0.35 * normal.y));
+}
+
+// Haze thins with height. It is complete where the tiles end.
+vec3 hazed(vec3 color, vec3 at) {
+  float distanceM = length(at);
+  vec3 thickness = exp(-max(eyeHeightM + at.y * vec3(0.0, 0.5, 1.0), 0.0) / HAZE_SCALE_HEIGHT_M);
+  float depth = hazePerM * distanceM * dot(thickness, vec3(1.0, 4.0, 1.0) / 6.0);
+  vec3 clear = exp(-depth * vec3(0.8, 1.0, 1.35)) * (1.0 - smoothstep(0.5, 1.0, length(at.xz) / ${VIEW_RANGE_M}.0));
+  return mix(airColor(at / distanceM), color, clear);
+}
+
+// Noise about 0, seen from above on flat ground and from the side on cliffs.
+vec4 grain(vec3 at, vec3 normal, float periodM) {
+  vec3 p = (at + vec3(grainOffset.x, eyeHeightM, grainOffset.y)) / periodM;
+  vec4 side = texture(noiseMap, vec2(p.x + p.z, p.y)), top = texture(noiseMap, p.xz);
+  return mix(side, top, smoothstep(0.45, 0.7, normal.y)) - 0.5;
+}
+`;
+
+// A patch is a unit grid laid over a square of a tile's samples. Its skirt has y = -1.
+const GROUND_VERTEX_GLSL = /* glsl */ `
+${WARP_GLSL}
+uniform highp sampler2D levelMap;
+uniform vec3 square; // first column and row, and side, in samples
+uniform float skirtM;
+varying vec3 vAt;
+varying vec2 vSample;
+
+void main() {
+  vSample = square.xy + square.z * position.xz;
+  float heightM = texelFetch(levelMap, ivec2(vSample + 0.5), 0).r + skirtM * position.y;
+  vAt = (modelMatrix * vec4(position.x, heightM, position.z, 1.0)).xyz;
+#ifdef CASTER
+  gl_Position = fromAbove(vAt);
+#else
+  gl_Position = projectionMatrix * (viewMatrix * vec4(vAt, 1.0));
+#endif
+}
+`;
+
+const GROUND_FRAGMENT_GLSL = /* glsl */ `
+${LIGHT_GLSL}
+uniform sampler2D colorMap, shapeMap;
+varying vec3 vAt;
+varying vec2 vSample;
+
+const vec3 DEEP_WATER = vec3(0.006, 0.035, 0.07);
+const vec3 ABSORPTION_PER_M = vec3(0.5, 0.17, 0.14);
+
+vec3 water(vec3 bed, float depthM, vec3 key, vec2 ripple) {
+  vec3 ray = normalize(vAt);
+  vec3 normal = normalize(vec3(ripple.x, 1.0, ripple.y));
+  vec3 mirrored = reflect(ray, normal);
+  mirrored.y = abs(mirrored.y);
+  vec3 body = shade(mix(DEEP_WATER, bed, exp(-(depthM + 1.0) * ABSORPTION_PER_M)), vec3(0.0, 1.0, 0.0), key);
+  float fresnel = 0.03 + 0.6 * pow(1.0 - clamp(-dot(ray, normal), 0.0, 1.0), 5.0);
+  float glint = pow(max(dot(normalize(keyDirection - ray), normal), 0.0), 400.0);
+  return mix(body, airColor(normalize(mirrored + vec3(0.0, 0.08, 0.0))), fresnel) + key * glint * (0.2 + 2.0 * fresnel);
+}
+
+void main() {
+  vec2 uv = (vSample + 0.5) / ${SAMPLES}.0;
+  vec3 shape = (255.0 * texture(shapeMap, uv).rgb - 128.0) / 127.0;
+  shape *= abs(shape); // see packShape()
+  vec3 normal = vec3(shape.x, sqrt(max(1.0 - dot(shape.xy, shape.xy), 0.0)), shape.y);
+  vec3 surface = pow(texture(colorMap, uv).rgb, vec3(2.2));
+
+  // Grain finer than the tiles. Mipmaps fade each size away with distance.
+  vec4 fine = grain(vAt, normal, 2.0), middle = grain(vAt, normal, 16.0), broad = grain(vAt, normal, 256.0);
+  float near = 1.0 / (1.0 + length(vAt) / 1500.0);
+  surface *= 1.0 + 0.9 * fine.b + 0.6 * middle.b + 0.4 * near * broad.b;
+  vec2 bumps = 0.7 * fine.rg + 0.6 * middle.rg + 0.4 * near * broad.rg;
+
+  vec3 key = keyLight(vAt);
+  vec3 color = shade(surface, normalize(normal + vec3(bumps.x, 0.0, bumps.y)), key);
+  float wet = clamp(0.5 + shape.z / max(fwidth(shape.z), 1e-5), 0.0, 1.0);
+  if (wet > 0.0) color = mix(color, water(surface, max(shape.z, 0.0) * ${DEEP_M}.0, key, 0.12 * (fine.ra + middle.ra + broad.ra)), wet);
+  gl_FragColor = display(hazed(color, vAt));
+}
+`;
+
+const PILLAR_VERTEX_GLSL = /* glsl */ `
+${WARP_GLSL}
+varying vec3 vAt, vNormal, vSurface;
+
+void main() {
+  vAt = (modelMatrix * vec4(position, 1.0)).xyz;
+  vNormal = normal;
+  vSurface = color.rgb;
+#ifdef CASTER
+  gl_Position = fromAbove(vAt);
+#else
+  gl_Position = projectionMatrix * (viewMatrix * vec4(vAt, 1.0));
+#endif
+}
+`;
+
+const PILLAR_FRAGMENT_GLSL = /* glsl */ `
+${LIGHT_GLSL}
+varying vec3 vAt, vNormal, vSurface;
+
+void main() {
+  vec3 normal = normalize(vNormal);
+  vec4 fine = grain(vAt, normal, 8.0), broad = grain(vAt, normal, 64.0);
+  vec3 surface = vSurface * (1.0 + 0.6 * fine.a + 0.7 * broad.a);
+  vec3 key = keyLight(vAt + normal * shadowTexelM(vAt.xz));
+  gl_FragColor = display(hazed(shade(surface, normalize(normal + 0.7 * (fine.rgb + broad.rgb)), key), vAt));
+}
+`;
+
+/** @param {THREE.ShaderMaterialParameters} parameters @returns {Materials} which share their uniforms */
+function pair(parameters) {
+  const caster = {
+    fragmentShader: HEIGHT_FRAGMENT_GLSL,
+    defines: { CASTER: 1 },
+    side: THREE.DoubleSide,
+  };
+  return {
+    seen: new THREE.ShaderMaterial(parameters),
+    caster: new THREE.ShaderMaterial({ ...parameters, ...caster }),
+  };
+}
+
+/** @param {Uniforms} shared the sky's and the shadows' */
+export function groundMaterials(shared) {
+  const own = ["levelMap", "shapeMap", "colorMap", "square", "skirtM"].map((name) => [
+    name,
+    { value: null },
+  ]);
+  return pair({
+    uniforms: { ...shared, ...Object.fromEntries(own) },
+    vertexShader: GROUND_VERTEX_GLSL,
+    fragmentShader: GROUND_FRAGMENT_GLSL,
+  });
+}
+
+/** @param {Uniforms} shared the sky's and the shadows' */
+export const pillarMaterials = (shared) =>
+  pair({
+    uniforms: shared,
+    vertexShader: PILLAR_VERTEX_GLSL,
+    fragmentShader: PILLAR_FRAGMENT_GLSL,
+    vertexColors: true,
+  });
