@@ -18,12 +18,23 @@ add_custom_command(
 add_library(terrane_server STATIC
   "${CMAKE_CURRENT_BINARY_DIR}/builtin_worlds.c"
   base/buffer.c
+  base/heap.c
+  base/json.c
   base/machine.c
   base/problem.c
   base/text.c
   base/url.c
+  bench/encoders.c
+  bench/tables.c
+  bench/walk.c
+  cache/tile_cache.c
   cli/arguments.c
+  cli/bench_command.c
+  cli/check_command.c
   cli/commands.c
+  cli/health_command.c
+  cli/parameters_command.c
+  cli/serve_command.c
   cli/tile_command.c
   config/json_file.c
   config/settings.c
@@ -33,17 +44,34 @@ add_library(terrane_server STATIC
   encode/jpeg.c
   encode/png.c
   encode/png_filter.c
+  http/access_log.c
+  http/connections.c
+  http/exchange.c
+  http/headers.c
+  http/server.c
+  http/sockets.c
+  routes/base_url.c
+  routes/describe_api.c
+  routes/describe_worlds.c
+  routes/documents.c
+  routes/metrics.c
+  routes/routes.c
+  routes/service.c
+  routes/spots.c
+  routes/tiles.c
   tile/layers.c
   tile/renderer.c
   tile/request.c
-  tile/samplers.c)
+  tile/samplers.c
+  work/pool.c
+  work/task.c)
 target_include_directories(terrane_server PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(terrane_server PUBLIC _GNU_SOURCE)
 # A fused multiply-add would round encoded heights differently from one CPU to the next.
 target_compile_options(terrane_server PRIVATE -ffp-contract=off)
 target_link_libraries(terrane_server PUBLIC
-  terrane_core PkgConfig::JANSSON PkgConfig::MICROHTTPD PNG::PNG JPEG::JPEG ZLIB::ZLIB
-  Threads::Threads m)
+  terrane_core terrane_web PkgConfig::JANSSON PkgConfig::MICROHTTPD PNG::PNG JPEG::JPEG
+  ZLIB::ZLIB Threads::Threads m)
 
 # These loops are left to the vectoriser, which gcc's -O2 holds back.
 set_source_files_properties(encode/png_filter.c tile/samplers.c PROPERTIES

@@ -48,22 +48,22 @@ static bool read_ground(const char *name, const char *text, tile_options *into, 
     return parse_switch(name, text, &into->ground, why);
 }
 
-#define SWITCH_SCHEMA "{\"type\":\"integer\",\"enum\":[0,1],\"default\":1}"
+#define SWITCH_SCHEMA "{'type':'integer','enum':[0,1],'default':1}"
 #define RANGE_SCHEMA(value)                                                                        \
-    "{\"type\":\"number\",\"minimum\":-100000,\"maximum\":100000,\"default\":" value "}"
+    "{'type':'number','minimum':-100000,'maximum':100000,'default':" value "}"
 
 const tile_option tile_option_table[] = {
     {"size", "Cells a side. At 512 the samples are exactly those of the four child tiles", 0,
-     "{\"type\":\"integer\",\"enum\":[256,512],\"default\":256}", read_size},
+     "{'type':'integer','enum':[256,512],'default':256}", read_size},
     {"grid", "Sample at cell centres, or at corners with one more sample a side", TAKES_GRID,
-     "{\"type\":\"string\",\"enum\":[\"center\",\"corner\"],\"default\":\"center\"}", read_grid},
+     "{'type':'string','enum':['center','corner'],'default':'center'}", read_grid},
     {"min", "The height in metres that 0 stands for", TAKES_RANGE, RANGE_SCHEMA("-10000"),
      read_min},
     {"max", "The height in metres that 65535 stands for", TAKES_RANGE, RANGE_SCHEMA("10000"),
      read_max},
     {"pillars", "0 leaves out the rock pillars", TAKES_PILLARS, SWITCH_SCHEMA, read_pillars},
     {"error", "How far in metres the mesh may stray from the heights; the default follows the zoom",
-     TAKES_MESH, "{\"type\":\"number\",\"minimum\":0,\"maximum\":100000}", read_error},
+     TAKES_MESH, "{'type':'number','minimum':0,'maximum':100000}", read_error},
     {"skirts", "0 leaves out the skirts that hide gaps between zooms", TAKES_MESH, SWITCH_SCHEMA,
      read_skirts},
     {"ground", "0 leaves out the ground, so that only the pillars remain", TAKES_MESH,

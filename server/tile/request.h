@@ -31,7 +31,7 @@ struct tile_request {
 typedef struct tile_option {
     const char *name, *summary;
     unsigned group;     // the option_group that takes it; 0 for all
-    const char *schema; // JSON Schema, for /openapi.json
+    const char *schema; // JSON Schema with ' for ", for /openapi.json
     bool (*read)(const char *name, const char *text, tile_options *into, problem *why);
 } tile_option;
 

@@ -1,0 +1,26 @@
+// The request headers that are read, and the response that is made of a reply.
+#ifndef SERVER_HTTP_HEADERS_H
+#define SERVER_HTTP_HEADERS_H
+
+#include <microhttpd.h>
+
+#include "config/settings.h"
+#include "routes/routes.h"
+
+// The texts belong to the connection, and last until its request is complete.
+typedef struct request_headers {
+    request asked;
+    const char *if_none_match, *forwarded_for;
+} request_headers;
+
+void headers_read(struct MHD_Connection *connection, request_headers *into);
+
+bool header_accepts_gzip(const char *accept_encoding);
+bool header_matches_tag(const char *if_none_match, uint64_t tag);
+
+// Takes over the reply's own buffer. `cache` is for X-Cache, and may be NULL. A `closing`
+// response ends its connection. Returns NULL for want of memory.
+struct MHD_Response *response_create(const settings *values, reply *answer, const char *cache,
+                                     bool closing);
+
+#endif

@@ -1,0 +1,122 @@
+#include "routes/routes.h"
+
+#include "base/json.h"
+#include "base/text.h"
+#include "routes/service.h"
+
+enum { STATUS_OK = 200, STATUS_NO_CONTENT = 204, STATUS_MOVED = 308 };
+
+const route *const route_table[ROUTE_NONE] = {
+    [ROUTE_TILE] = &tile_route,         [ROUTE_POINT] = &point_route,
+    [ROUTE_RIVER] = &river_route,       [ROUTE_PLACES] = &places_route,
+    [ROUTE_TILEJSON] = &tilejson_route, [ROUTE_WORLDS] = &worlds_route,
+    [ROUTE_HEALTH] = &health_route,     [ROUTE_METRICS] = &metrics_route,
+    [ROUTE_OPENAPI] = &openapi_route,   [ROUTE_VIEWER] = &viewer_route,
+};
+
+// A segment of a pattern is literal, or "{name}" and then a literal ending, or "{name}.{name}",
+// which is left to the route to take apart.
+static bool matches_segment(const char *pattern, size_t pattern_bytes, const char *segment) {
+    const char *ending = pattern;
+    if (*pattern == '{') ending = (const char *)memrchr(pattern, '}', pattern_bytes) + 1;
+    const size_t ending_bytes = (size_t)(pattern + pattern_bytes - ending);
+    const size_t bytes = strlen(segment);
+    return (ending == pattern ? bytes == ending_bytes : bytes >= ending_bytes) &&
+           memcmp(segment + bytes - ending_bytes, ending, ending_bytes) == 0;
+}
+
+static bool matches(const char *pattern, const call *self) {
+    for (int i = 0; i < self->segment_count; i++) {
+        if (*pattern++ != '/') return false;
+        const size_t bytes = strcspn(pattern, "/");
+        if (!matches_segment(pattern, bytes, self->segments[i])) return false;
+        pattern += bytes;
+    }
+    return *pattern == '\0';
+}
+
+static route_id find_route(const call *self) {
+    for (route_id id = 0; id < ROUTE_NONE; id++)
+        if (matches(route_table[id]->pattern, self)) return id;
+    return documents_find_asset(&self->service->documents, self->segments, self->segment_count)
+               ? ROUTE_VIEWER
+               : ROUTE_NONE;
+}
+
+// A proxy may pass the path prefix on or take it off, so both forms are answered.
+static bool skip_prefix(call *self) {
+    const url *prefix = &self->service->public_url;
+    if (prefix->segment_count == 0 || self->segment_count < prefix->segment_count) return false;
+    for (int i = 0; i < prefix->segment_count; i++)
+        if (!text_is(prefix->segments[i], self->segments[i])) return false;
+    self->segments += prefix->segment_count;
+    self->segment_count -= prefix->segment_count;
+    return true;
+}
+
+static bool fail_no_route(const call *self, problem *why) {
+    const char *first = self->segments[0];
+    if (first[0] == 'v' && first[1] >= '0' && first[1] <= '9' && !text_is(first, "v1"))
+        return FAIL(why, PROBLEM_NOT_FOUND, "unknown version '%.64s'; allowed: v1", first);
+    name_hint hint = {.unknown = ""};
+    for (route_id id = 0; id < ROUTE_NONE; id++) hint_offer(&hint, route_table[id]->pattern);
+    return FAIL(why, PROBLEM_NOT_FOUND, "no such route; allowed: %s", hint.known);
+}
+
+static bool dispatch(call *self, problem *why) {
+    reply *out = self->reply;
+    out->route = find_route(self);
+    if (out->route == ROUTE_NONE && skip_prefix(self)) {
+        // The viewer's relative links need the '/' after the prefix.
+        out->redirects = self->segment_count == 0;
+        if (out->redirects) {
+            out->status = STATUS_MOVED;
+            return true;
+        }
+        out->route = find_route(self);
+    }
+    if (out->route == ROUTE_NONE) return fail_no_route(self, why);
+    out->content_type = route_table[out->route]->content_type;
+    return route_table[out->route]->answer(self, why);
+}
+
+static bool answer(service *served, const request *asked, reply *out, task *work, problem *why) {
+    const bool is_options = text_is(asked->method, "OPTIONS");
+    if (!text_is(asked->method, "GET") && !text_is(asked->method, "HEAD") && !is_options)
+        return FAIL(why, PROBLEM_METHOD, "%.32s is not allowed; allowed: GET, HEAD, OPTIONS",
+                    asked->method);
+    if (asked->has_body) return FAIL(why, PROBLEM_BAD_VALUE, "a request may not have a body");
+    // Whatever the path, so that a page gets past its preflight and can read the real error.
+    if (is_options) {
+        out->status = STATUS_NO_CONTENT;
+        return true;
+    }
+    url parsed;
+    if (!url_parse(asked->target, &parsed, why)) return false;
+    call self = {served, asked, &parsed, parsed.segments, parsed.segment_count, out, work};
+    return dispatch(&self, why);
+}
+
+void routes_answer(service *served, const request *asked, reply *out, task *work) {
+    *out = (reply){.route = ROUTE_NONE, .status = STATUS_OK};
+    problem why;
+    if (!answer(served, asked, out, work, &why)) reply_with_problem(out, &why);
+}
+
+void reply_with_problem(reply *out, const problem *why) {
+    static const char last_resort[] = "{\"error\":\"out of memory\"}\n";
+    buffer_free(&out->owned);
+    *out = (reply){.route = out->route, .status = why->kind, .content_type = CONTENT_TYPE_JSON};
+    problem unused;
+    if (json_write(json_pack("{ss}", "error", why->message), 0, &out->owned, &unused)) return;
+    buffer_free(&out->owned);
+    out->status = PROBLEM_BUSY;
+    out->lasting = (cached_body){(const uint8_t *)last_resort, sizeof last_resort - 1, 0};
+}
+
+void call_defer(const call *self) {
+    const char *rev = url_value(self->url, "rev");
+    const bool current = rev && text_is(rev, self->task->tile.named->rev);
+    self->reply->freshness = current ? FRESH_FOR_EVER : FRESH_BRIEFLY;
+    self->reply->needs_task = true;
+}

@@ -1,0 +1,264 @@
+// The routes that ask about one position: point, river and places.
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/json.h"
+#include "base/text.h"
+#include "routes/routes.h"
+#include "routes/service.h"
+
+enum {
+    DEFAULT_POINT_ZOOM = 17, // cells of 1 m
+    DEFAULT_RIVER_ZOOM = 6,  // cells of 2 km, at which the longest river fits the limit
+    DEFAULT_PLACES = 10,
+    ALL_KINDS = (1 << TRN_PLACE_KIND_COUNT) - 1,
+};
+
+static bool read_metres(const url *query, const char *key, double *value_m, problem *why) {
+    const char *text = url_value(query, key);
+    if (!text) return FAIL(why, PROBLEM_BAD_VALUE, "%s is missing; give x and y in metres", key);
+    return parse_number(key, text, -TRN_WORLD_LIMIT_M, TRN_WORLD_LIMIT_M, value_m, why) &&
+           (*value_m < TRN_WORLD_LIMIT_M ||
+            FAIL(why, PROBLEM_BAD_VALUE, "%s must be less than %.0f", key, TRN_WORLD_LIMIT_M));
+}
+
+static bool read_whole(const url *query, const char *key, int min, int max, int fallback,
+                       int *value, problem *why) {
+    const char *text = url_value(query, key);
+    int64_t wide = fallback;
+    const bool read = !text || parse_integer(key, text, min, max, &wide, why);
+    *value = (int)wide;
+    return read;
+}
+
+// Reads the world, its overrides and the position, which all three routes share.
+static bool begin_task(const call *self, task_kind kind,
+                       bool (*produce)(renderer *, const task *, buffer *, problem *),
+                       problem *why) {
+    task *work = self->task;
+    *work = (task){.kind = kind, .produce = produce};
+    work->tile.named = worlds_find(&self->service->worlds, self->segments[1], why);
+    if (!work->tile.named || !parse_seed(self->segments[2], &work->tile.world.seed, why))
+        return false;
+    work->tile.world.recipe = work->tile.named->recipe;
+    trn_light unused = trn_default_light();
+    for (const url_pair *pair = self->url->pairs; pair < self->url->pairs + self->url->pair_count;
+         pair++)
+        if (strchr(pair->key, '.') &&
+            !override_parameter(&work->tile.world.recipe, &unused, pair->key, pair->value, why))
+            return false;
+    call_defer(self);
+    return read_metres(self->url, "x", &work->spot.x_m, why) &&
+           read_metres(self->url, "y", &work->spot.y_m, why);
+}
+
+#define METRES_SCHEMA                                                                              \
+    "{'type':'number','minimum':-281474976710656,'maximum':281474976710656,"                       \
+    "'exclusiveMaximum':true}"
+#define KEY_X "x", "Metres east", METRES_SCHEMA, true
+#define KEY_Y "y", "Metres south", METRES_SCHEMA, true
+#define NUMBER(name) "'" name "':{'type':'number'},"
+
+// ---- point ----
+
+static bool produce_point(renderer *painter, const task *self, buffer *out, problem *why) {
+    const spot *at = &self->spot;
+    trn_point point;
+    if (!core_ok(
+            trn_sample(painter->generator, &self->tile.world, at->zoom, at->x_m, at->y_m, &point),
+            why))
+        return false;
+    json_t *root =
+        json_pack("{sf sf si sf sf sf ss si sf sf sf}", "x", at->x_m, "y", at->y_m, "z", at->zoom,
+                  "height", point.height_m, "slope", point.slope_deg, "water", point.water_m,
+                  "biome", trn_biome_at(point.biome)->name, "biome_id", point.biome, "uplift",
+                  point.uplift, "moisture", point.moisture, "temperature", point.temperature_c);
+    return json_write(root, JSON_EXACT_DIGITS, out, why);
+}
+
+static bool answer_point(const call *self, problem *why) {
+    return begin_task(self, TASK_POINT, produce_point, why) &&
+           read_whole(self->url, "z", 0, TRN_MAX_TILE_ZOOM, DEFAULT_POINT_ZOOM,
+                      &self->task->spot.zoom, why);
+}
+
+static const route_key point_keys[] = {
+    {KEY_X},
+    {KEY_Y},
+    {"z", "The zoom whose cell is read", "{'type':'integer','minimum':0,'maximum':20,'default':17}",
+     false},
+    {0},
+};
+
+const route point_route = {
+    .name = "point",
+    .pattern = "/v1/{world}/{seed}/point",
+    .summary = "Height, slope, water, biome and climate of one cell, as its tile holds them",
+    .content_type = CONTENT_TYPE_JSON,
+    // clang-format off
+    .schema = "{'type':'object','additionalProperties':false,'properties':{"
+              NUMBER("x") NUMBER("y") NUMBER("height") NUMBER("slope") NUMBER("water")
+              NUMBER("uplift") NUMBER("moisture") NUMBER("temperature")
+              "'z':{'type':'integer'},'biome':{'type':'string'},'biome_id':{'type':'integer'}}}",
+    // clang-format on
+    .keys = point_keys,
+    .answer = answer_point,
+};
+
+// ---- river ----
+
+static bool produce_river(renderer *painter, const task *self, buffer *out, problem *why) {
+    static const char *const end_names[] = {[TRN_RIVER_SEA] = "sea",
+                                            [TRN_RIVER_LAKE] = "lake",
+                                            [TRN_RIVER_BASIN] = "basin",
+                                            [TRN_RIVER_MORE] = "more"};
+    const spot *at = &self->spot;
+    trn_river_point *points = malloc((size_t)at->limit * sizeof *points);
+    if (!points) return fail_memory(why);
+    int count = 0;
+    trn_river_end end = TRN_RIVER_MORE;
+    const trn_error error = trn_trace_river(painter->generator, &self->tile.world, at->zoom,
+                                            at->x_m, at->y_m, points, at->limit, &count, &end);
+    // Printed directly: it is all numbers, and a tree of them would take 50,000 allocations.
+    buffer_append_text(out, "{\"points\":[");
+    for (int i = 0; error == TRN_OK && i < count; i++)
+        buffer_printf(out, "%s[%.17g,%.17g,%.9g]", i ? "," : "", points[i].x_m, points[i].y_m,
+                      points[i].height_m);
+    free(points);
+    return core_ok(error, why) &&
+           (buffer_printf(out, "],\"end\":\"%s\"}\n", end_names[end]) || fail_memory(why));
+}
+
+static bool answer_river(const call *self, problem *why) {
+    spot *at = &self->task->spot;
+    return begin_task(self, TASK_RIVER, produce_river, why) &&
+           read_whole(self->url, "z", 0, TRN_MAX_RIVER_ZOOM, DEFAULT_RIVER_ZOOM, &at->zoom, why) &&
+           read_whole(self->url, "limit", 1, TRN_MAX_RIVER_POINTS, TRN_MAX_RIVER_POINTS, &at->limit,
+                      why);
+}
+
+static const route_key river_keys[] = {
+    {KEY_X},
+    {KEY_Y},
+    {"z", "The zoom whose cells are followed",
+     "{'type':'integer','minimum':0,'maximum':12,'default':6}", false},
+    {"limit", "The most points", "{'type':'integer','minimum':1,'maximum':10000,'default':10000}",
+     false},
+    {0},
+};
+
+const route river_route = {
+    .name = "river",
+    .pattern = "/v1/{world}/{seed}/river",
+    .summary = "The course that water takes from a position, as [x, y, height], one point a cell",
+    .content_type = CONTENT_TYPE_JSON,
+    .schema = "{'type':'object','required':['points','end'],'properties':{"
+              "'points':{'type':'array','items':"
+              "{'type':'array','items':{'type':'number'},'minItems':3,'maxItems':3}},"
+              "'end':{'type':'string','enum':['sea','lake','basin','more']}}}",
+    .keys = river_keys,
+    .answer = answer_river,
+};
+
+// ---- places ----
+
+typedef struct found_place {
+    const trn_place *place;
+    double distance_m;
+} found_place;
+
+static int by_distance(const void *first, const void *second) {
+    const found_place *a = first;
+    const found_place *b = second;
+    if (a->distance_m != b->distance_m) return a->distance_m < b->distance_m ? -1 : 1;
+    return (a->place > b->place) - (a->place < b->place);
+}
+
+static json_t *describe_place(const found_place *found) {
+    const trn_place *place = found->place;
+    return json_pack("{ss ss sf sf sf sf si sf}", "kind", trn_place_kind_name(place->kind), "name",
+                     place->name, "x", place->x_m, "y", place->y_m, "height", place->height_m,
+                     "size", place->size_m, "zoom", place->zoom, "distance", found->distance_m);
+}
+
+static bool produce_places(renderer *painter, const task *self, buffer *out, problem *why) {
+    const spot *at = &self->spot;
+    trn_place places[TRN_PLACE_KIND_COUNT * TRN_MAX_PLACES];
+    int total = 0;
+    for (trn_place_kind kind = 0; kind < TRN_PLACE_KIND_COUNT; kind++) {
+        int count = 0;
+        if (at->kinds & 1U << kind &&
+            !core_ok(trn_find_places(painter->generator, &self->tile.world, kind, at->x_m, at->y_m,
+                                     places + total, at->limit, &count),
+                     why))
+            return false;
+        total += count;
+    }
+    found_place found[COUNT_OF(places)];
+    for (int i = 0; i < total; i++) {
+        const double east_m = places[i].x_m - at->x_m;
+        const double south_m = places[i].y_m - at->y_m;
+        found[i] = (found_place){&places[i], sqrt(east_m * east_m + south_m * south_m)};
+    }
+    qsort(found, (size_t)total, sizeof *found, by_distance);
+    json_t *list = json_array();
+    for (int i = 0; i < total && i < at->limit; i++)
+        list = json_with_item(list, describe_place(&found[i]));
+    return json_write(json_with_member(json_object(), "places", list), JSON_EXACT_DIGITS, out, why);
+}
+
+static bool read_kind(const char *name, unsigned *kinds, problem *why) {
+    name_hint hint = {.unknown = name};
+    for (trn_place_kind kind = 0; kind < TRN_PLACE_KIND_COUNT; kind++) {
+        if (text_is(name, trn_place_kind_name(kind))) {
+            *kinds |= 1U << kind;
+            return true;
+        }
+        hint_offer(&hint, trn_place_kind_name(kind));
+    }
+    return fail_unknown(why, PROBLEM_BAD_VALUE, "kind", &hint);
+}
+
+static bool read_kinds(const char *list, unsigned *kinds, problem *why) {
+    *kinds = list && *list ? 0 : ALL_KINDS;
+    while (list && *list) {
+        const size_t bytes = strcspn(list, ",");
+        char name[64];
+        (void)snprintf(name, sizeof name, "%.*s", (int)bytes, list);
+        if (!read_kind(name, kinds, why)) return false;
+        list += bytes + (list[bytes] == ',');
+    }
+    return true;
+}
+
+static bool answer_places(const call *self, problem *why) {
+    spot *at = &self->task->spot;
+    return begin_task(self, TASK_PLACES, produce_places, why) &&
+           read_kinds(url_value(self->url, "kind"), &at->kinds, why) &&
+           read_whole(self->url, "limit", 1, TRN_MAX_PLACES, DEFAULT_PLACES, &at->limit, why);
+}
+
+static const route_key places_keys[] = {
+    {KEY_X},
+    {KEY_Y},
+    {"kind", "Kinds from place_kinds of /v1/worlds, with commas between; all by default",
+     "{'type':'string'}", false},
+    {"limit", "The most places", "{'type':'integer','minimum':1,'maximum':32,'default':10}", false},
+    {0},
+};
+
+const route places_route = {
+    .name = "places",
+    .pattern = "/v1/{world}/{seed}/places",
+    .summary = "The nearest landmarks and scenic spots, nearest first",
+    .content_type = CONTENT_TYPE_JSON,
+    // clang-format off
+    .schema = "{'type':'object','required':['places'],'properties':{'places':{'type':'array',"
+              "'items':{'type':'object','additionalProperties':false,'properties':{"
+              NUMBER("x") NUMBER("y") NUMBER("height") NUMBER("size") NUMBER("distance")
+              "'kind':{'type':'string'},'name':{'type':'string'},'zoom':{'type':'integer'}}}}}}",
+    // clang-format on
+    .keys = places_keys,
+    .answer = answer_places,
+};
