@@ -2,6 +2,7 @@
 #ifndef TRN_PILLAR_SITES_H
 #define TRN_PILLAR_SITES_H
 
+#include "math/grid.h"
 #include "terrane.h"
 
 enum {
@@ -21,9 +22,11 @@ typedef struct pillar_site {
 } pillar_site;
 
 // Every site whose radius touches x0_m <= x < x1_m, y0_m <= y < y1_m, in an order that does not
-// depend on the rectangle. The rectangle is at most 40 km a side. `sites` holds PILLAR_MAX_SITES.
+// depend on the rectangle. The rectangle is at most 40 km a side. `list` holds PILLAR_MAX_SITES.
 trn_error trn_pillar_sites(trn_generator *generator, const trn_world *world, int64_t x0_m,
-                           int64_t y0_m, int64_t x1_m, int64_t y1_m, pillar_site *sites,
-                           int *count);
+                           int64_t y0_m, int64_t x1_m, int64_t y1_m, pillar_site *list, int *count);
+
+// The same, in the terrain that the generator has entered.
+trn_error trn_find_pillars(trn_generator *generator, span area_m, pillar_site *list, int *count);
 
 #endif

@@ -1,0 +1,249 @@
+// Carries a level's channels down to the next one.
+//
+// Each channel node is moved a little (smoothed along its river, wiggled, and on plains swung into
+// a meander), and each link is redrawn through the finer cells with interpolated heights. Where two
+// links meet in a cell the lower one leads, so water still runs downhill whatever was moved.
+#include "drainage/kernels.h"
+
+// The parent's nodes as they will be laid down. Lengths are in the parent's cells.
+typedef struct moved {
+    float *x, *y;               // from the cell's corner
+    float *smooth_x, *smooth_y; // the part of the move that straightened the river
+    float *bend;                // of the link's middle, to one side, as a share of its length
+    float *fill_m;              // the sediment that the node's own river lays down
+} moved;
+
+static const float MAX_MOVE = 0.95f;
+static const float LAKE_DROP_M = 0.25f; // along the link on which a lake is born
+
+// How likely each node is to start a lake, and how deep that would be. 0 where none starts.
+static void propose_lakes(const terrain *t, const level *p, float *depth_m) {
+    grid g = p->grid;
+    float cell_m = level_cell_m(p->index);
+    uint64_t salt = terrain_salt(t, STREAM_LAKES, p->index);
+    // Small lakes are many, but not four times as many as those twice their size.
+    float chance = t->p.lakes_share * 0.25f * min_f(sqrt_f(cell_m / 30000), 1);
+    for (int y = 0, i = 0; y < g.height; y++)
+        for (int x = 0; x < g.width; x += LANES, i += LANES) {
+            vu word = vload_bits(p->plane[PLANE_NODE] + i),
+               bits = white_bits(salt, g.x + x, g.y + y);
+            vf height = vload(p->plane[PLANE_HEIGHT] + i),
+               warmth = vload(p->plane[PLANE_WARMTH] + i);
+            vf cold = vramp(warmth - height * (t->p.climate_lapse / 1000), 7, -1);
+            vf rift = vramp(vload(p->plane[PLANE_UPLIFT] + i), -0.15f, -0.5f);
+            vf odds = (0.5f + 4.0f * cold + 8.0f * rift) * vramp(warmth, -15, -10) *
+                      vramp(vload(p->plane[PLANE_WET] + i) + 0.2f * rift, 0.15f, 0.5f) * chance;
+            vm starts = vless(vfloat((vi)(bits >> 16)) * (1.0f / 65536), odds) &
+                        node_has(word, NODE_CHANNEL) & vnot(vequal(node_direction(word), SINK)) &
+                        vbelow(vload(p->plane[PLANE_SEA] + i), -10);
+            vf depth = vset(0);
+            if (vany(starts)) {
+                vf rock = vload(p->plane[PLANE_ROCK] + i);
+                vf steepness = local_steepness(vload(p->plane[PLANE_STEEP] + i), rock);
+                vf reach_m = (0.55f + 0.35f * white_signed(bits, 0)) * (cell_m * t->p.lakes_size);
+                depth = relief_to_come(t, steepness, hillslope_m2(&t->p, steepness, rock), reach_m);
+                depth = depth / (1.0f + depth * (1 / 900.0f)) + 2.0f;
+            }
+            vstore(depth_m + i, vselect(starts, depth, vset(0)));
+        }
+}
+
+// A lake is a link made level, over a bed sunk beneath it. Finer levels build the valley's sides up
+// from that bed, and whatever stays under the level is water.
+static void start_lakes(trn_generator *generator, level *p, float *born) {
+    grid g = p->grid;
+    float *height = p->plane[PLANE_HEIGHT], *lake = p->plane[PLANE_LAKE];
+    float cell_m = level_cell_m(p->index);
+    V(fill_plane)(born, g, 0);
+    if (cell_m < 250 || cell_m > 140000 || p->index - generator->terrain.shrink < 2) return;
+    size_t mark = generator->memory.used;
+    float *depth_m = arena_plane(&generator->memory, g);
+    propose_lakes(&generator->terrain, p, depth_m);
+    // Lakes keep two cells apart, so that each node has at most one level near it.
+    for (int y = 2; y < g.height - 2; y++)
+        for (int x = 0; x < g.width; x += LANES)
+            for (unsigned lanes = vmask_bits(vabove(vload(depth_m + y * g.width + x), 0)); lanes;
+                 lanes &= lanes - 1) {
+                int column = x + __builtin_ctz(lanes), i = y * g.width + column, others = -1;
+                if (column < 2 || column >= g.width - 2) continue;
+                for (int dy = -2; dy <= 2; dy++)
+                    for (int k = i + dy * g.width - 2; k <= i + dy * g.width + 2; k++)
+                        others += depth_m[k] > 0 || lake[k] > NO_LAKE;
+                int outlet =
+                    i + neighbour(unpack_node(p->plane[PLANE_NODE] + i).direction, g.width);
+                if (others || height[outlet] < 2) continue;
+                lake[i] = height[outlet];
+                height[i] = min_f(height[i], lake[i] + LAKE_DROP_M);
+                p->plane[PLANE_BED][i] = min_f(p->plane[PLANE_BED][i], lake[i] - depth_m[i]);
+                born[i] = 1;
+            }
+    generator->memory.used = mark;
+}
+
+static void move_nodes(trn_generator *generator, level *p, moved *m) {
+    const terrain *t = &generator->terrain;
+    grid g = p->grid;
+    float cell_m = level_cell_m(p->index);
+    const float *words = p->plane[PLANE_NODE], *flows = p->plane[PLANE_FLOW];
+    uint64_t salt = terrain_salt(t, STREAM_BENDS, p->index);
+    octave east = octave_of(hash_with(salt, 0), 2.2f), south = octave_of(hash_with(salt, 1), 2.2f);
+    octave swing = octave_of(hash_with(salt, 2), 1.45f);
+    for (int y = 0, i = 0; y < g.height; y++)
+        for (int x = 0; x < g.width; x += LANES, i += LANES) {
+            vu word = vload_bits(words + i), direction = node_direction(word);
+            vf here_x = node_x(word), here_y = node_y(word), flow = vload(flows + i);
+            vu below = vbits(at_receiver(words + i, g.width, direction));
+            vf down_x = node_x(below) + step_x(direction) - here_x;
+            vf down_y = node_y(below) + step_y(direction) - here_y;
+            vu above = word, from = vset_bits(SINK);
+            vf most = vset(-1);
+            EACH_DIRECTION(k) {
+                int offset = i + neighbour(k, g.width);
+                vu other = vload_bits(words + offset);
+                vm is_main = vequal(node_direction(other), (uint32_t)k ^ 4) &
+                             vless(most, vload(flows + offset));
+                most = vselect(is_main, vload(flows + offset), most);
+                above = vselect_bits(is_main, other, above);
+                from = vselect_bits(is_main, vset_bits((uint32_t)k), from);
+            }
+            vf up_x = node_x(above) + step_x(from) - here_x;
+            vf up_y = node_y(above) + step_y(from) - here_y;
+
+            vf rock = vload(p->plane[PLANE_ROCK] + i), height = vload(p->plane[PLANE_HEIGHT] + i);
+            vf steepness = local_steepness(vload(p->plane[PLANE_STEEP] + i), rock);
+            vf hillslope = hillslope_m2(&t->p, steepness, rock);
+            vf half_width_m = vat_least(river_half_width_m(&t->p, flow), 0.01f);
+            vf octaves_wide =
+                vlog2((cell_m / 2) / half_width_m); // cells to a width, as a power of 2
+            vf flat = vramp(steepness, 110, 15);
+            // Rills run straight down a hillside, and a river has no bends finer than a few widths.
+            vf wiggle = vramp(octaves_wide, 1.5f, 3.5f) * cell_m /
+                        vsqrt(cell_m * cell_m + 0.12f * hillslope * (1.0f - flat));
+            vf meander = vbump((octaves_wide - 1.7f) * 0.8f) * (0.2f + 0.8f * flat) *
+                         vramp(half_width_m, 1.5f, 4) * (0.62f * t->p.rivers_meander);
+            vf chord_x = down_x - up_x, chord_y = down_y - up_y;
+            vf aside = vclamp(noise_at(&swing, g.x + x, g.y + y), -1.3f, 1.3f) * meander /
+                       vsqrt(chord_x * chord_x + chord_y * chord_y + 0.05f);
+            vf straighten = vselect(vequal(direction, SINK), vset(0), 0.15f - 0.05f * wiggle);
+            vf smooth_x = (up_x + down_x) * straighten, smooth_y = (up_y + down_y) * straighten;
+            vf move_x = noise_at(&east, g.x + x, g.y + y) * wiggle * 0.17f - chord_y * aside;
+            vf move_y = noise_at(&south, g.x + x, g.y + y) * wiggle * 0.17f + chord_x * aside;
+            vstore(m->x + i, here_x + vclamp(move_x + smooth_x, -MAX_MOVE, MAX_MOVE));
+            vstore(m->y + i, here_y + vclamp(move_y + smooth_y, -MAX_MOVE, MAX_MOVE));
+            vstore(m->smooth_x + i, smooth_x);
+            vstore(m->smooth_y + i, smooth_y);
+            vstore(m->bend + i,
+                   white_signed(white_bits(salt, g.x + x, g.y + y), 0) * wiggle * 0.16f);
+
+            // A valley's floor is the sediment over its V: deep enough to reach this far out.
+            vf air_c = vload(p->plane[PLANE_WARMTH] + i) - height * (t->p.climate_lapse / 1000);
+            vf glacial = vramp(air_c, 6, -2) * (1.0f - flat) * t->p.ice_glaciers;
+            vf reach_m = half_width_m * 1.2f +
+                         vat_most(vsqrt(flow) * (0.003f + 0.012f * flat + 0.012f * glacial) *
+                                      vexp2(rock * -0.6f),
+                                  9000) *
+                             t->p.rivers_floodplain;
+            vf fill_m = relief_to_come(t, steepness, hillslope, reach_m * 2.5f);
+            vstore(m->fill_m + i, fill_m);
+            vstore(p->plane[PLANE_BED] + i, vmin(vload(p->plane[PLANE_BED] + i), height - fill_m));
+        }
+}
+
+// A node on a link, in the finer level's cells from the corner of the link's first parent cell.
+typedef struct stop {
+    int cell_x, cell_y, direction;
+    float x, y, height_m, bed_m, flow;
+} stop;
+
+INLINE void lay_stop(const level *l, const network *n, int first_x, int first_y, const stop *s) {
+    unsigned x = (unsigned)(first_x + s->cell_x), y = (unsigned)(first_y + s->cell_y);
+    if (x >= (unsigned)l->grid.width || y >= (unsigned)l->grid.height) return;
+    int i = (int)y * l->grid.width + (int)x;
+    float *height = l->plane[PLANE_HEIGHT] + i, *flow = l->plane[PLANE_FLOW] + i;
+    uint32_t *direction = (uint32_t *)n->direction + i;
+    if (*direction == SINK && *flow == 0) return; // the open sea
+    bool leads = s->height_m < *height || (s->height_m == *height && s->flow > *flow);
+    *flow = max_f(*flow, s->flow);
+    l->plane[PLANE_BED][i] = min_f(l->plane[PLANE_BED][i], s->bed_m);
+    if (!leads) return;
+    *height = s->height_m;
+    *direction = (uint32_t)s->direction;
+    n->x[i] = s->x - (float)s->cell_x;
+    n->y[i] = s->y - (float)s->cell_y;
+}
+
+INLINE void lay_link(const level *p, const moved *m, int from, int first_x, int first_y,
+                     const level *l, const network *n) {
+    static const int8_t DIRECTION_OF[3][3] = {{5, 6, 7}, {4, SINK, 0}, {3, 2, 1}};
+    const float *heights = p->plane[PLANE_HEIGHT], *beds = p->plane[PLANE_BED];
+    int direction = unpack_node(p->plane[PLANE_NODE] + from).direction;
+    int to = from + neighbour(direction, p->grid.width);
+    float start_x = 2 * m->x[from], start_y = 2 * m->y[from];
+    stop s = {floor_i(start_x), floor_i(start_y), SINK,       start_x,
+              start_y,          heights[from],    beds[from], p->plane[PLANE_FLOW][from]};
+    if (direction == SINK) lay_stop(l, n, first_x, first_y, &s);
+
+    // The receiver's cell is found as its own link finds it, so that the two meet.
+    int end_x = floor_i(2 * m->x[to]) + 2 * STEP_X[direction];
+    int end_y = floor_i(2 * m->y[to]) + 2 * STEP_Y[direction];
+    int steps = max_i(abs(end_x - s.cell_x), abs(end_y - s.cell_y));
+    float run_x = 2 * (m->x[to] + (float)STEP_X[direction]) - start_x;
+    float run_y = 2 * (m->y[to] + (float)STEP_Y[direction]) - start_y;
+    float bow_x = -4 * clamp_f(m->smooth_x[from] + m->smooth_x[to] + m->bend[from] * run_y, -1, 1);
+    float bow_y = -4 * clamp_f(m->smooth_y[from] + m->smooth_y[to] - m->bend[from] * run_x, -1, 1);
+    // A stream that enters a deeper fill than its own runs level across it, and is not a dam.
+    float own_m = 1.5f * m->fill_m[from], drop_m = heights[from] - heights[to];
+    bool into_lake = p->plane[PLANE_LAKE][to] > NO_LAKE;
+    if (heights[from] - beds[from] > own_m) own_m = into_lake ? 0 : UNREACHED;
+    float least_drop_m = into_lake ? min_f(drop_m, 0.1f) : 0.1f * drop_m;
+
+    for (int left = steps - 1; left >= 0; left--) {
+        float behind = (float)left / (float)steps, done = 1 - behind;
+        float x = start_x + done * (run_x + behind * bow_x);
+        float y = start_y + done * (run_y + behind * bow_y);
+        int cell_x =
+            clamp_i(clamp_i(floor_i(x), s.cell_x - 1, s.cell_x + 1), end_x - left, end_x + left);
+        int cell_y =
+            clamp_i(clamp_i(floor_i(y), s.cell_y - 1, s.cell_y + 1), end_y - left, end_y + left);
+        s.direction = DIRECTION_OF[cell_y - s.cell_y + 1][cell_x - s.cell_x + 1];
+        lay_stop(l, n, first_x, first_y, &s);
+        float bed_m = beds[to] + behind * (beds[from] - beds[to]);
+        float height_m = clamp_f(bed_m + own_m, heights[to] + behind * least_drop_m,
+                                 heights[to] + behind * drop_m);
+        s = (stop){cell_x, cell_y, SINK, x, y, height_m, min_f(bed_m, height_m), s.flow};
+    }
+}
+
+void V(inherit_channels)(trn_generator *generator, level *p, level *l, network *n) {
+    arena *memory = &generator->memory;
+    grid g = p->grid;
+    moved m = {arena_plane(memory, g), arena_plane(memory, g), arena_plane(memory, g),
+               arena_plane(memory, g), arena_plane(memory, g), arena_plane(memory, g)};
+    float *born = arena_plane(memory, g), *near_lake = arena_plane(memory, g);
+    start_lakes(generator, p, born);
+    move_nodes(generator, p, &m);
+
+    // No link reaches further than this from its parent cell.
+    const int skip = PARENT_MARGIN - 3;
+    int origin_x = (int)(2 * g.x - l->grid.x), origin_y = (int)(2 * g.y - l->grid.y);
+    for (int y = skip; y < g.height - skip; y++)
+        for (int x = 0; x < g.width; x += LANES) {
+            vu words = vload_bits(p->plane[PLANE_NODE] + y * g.width + x);
+            for (unsigned lanes = vmask_bits(node_has(words, NODE_CHANNEL)); lanes;
+                 lanes &= lanes - 1) {
+                int column = x + __builtin_ctz(lanes), i = y * g.width + column;
+                if (column < skip || column >= g.width - skip) continue;
+                int first_x = origin_x + 2 * column, first_y = origin_y + 2 * y;
+                lay_link(p, &m, i, first_x, first_y, l, n);
+                if (born[i] == 0) continue;
+                unsigned at_x = (unsigned)(first_x + floor_i(2 * m.x[i]));
+                unsigned at_y = (unsigned)(first_y + floor_i(2 * m.y[i]));
+                if (at_x < (unsigned)l->grid.width && at_y < (unsigned)l->grid.height)
+                    ((uint32_t *)n->flags)[at_y * (unsigned)l->grid.width + at_x] = NODE_LAKE_BORN;
+            }
+        }
+
+    for (int i = 0; i < grid_cells(g); i += LANES)
+        vstore(near_lake + i, highest_around(p->plane[PLANE_LAKE] + i, g.width));
+    V(upsample_nearest)(near_lake, g, l->plane[PLANE_LAKE], l->grid);
+}

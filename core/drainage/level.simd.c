@@ -1,0 +1,121 @@
+// Makes one level: maps, then nodes, then the channels it inherits, then the slopes between them.
+#include "drainage/kernels.h"
+#include "landforms/radial.h"
+#include "tectonics/maps.h"
+
+float *V(read_plane)(arena *memory, const pinned *p, plane_id plane, grid g) {
+    float *out = arena_plane(memory, g);
+    int width = min_i(g.width, (int)(p->x + p->columns * BLOCK_SIDE - g.x));
+    int height = min_i(g.height, (int)(p->y + p->rows * BLOCK_SIDE - g.y));
+    int first_x = (int)(g.x - p->x), first_y = (int)(g.y - p->y);
+    for (int y = 0; y < height; y++) {
+        unsigned row = (unsigned)(first_y + y);
+        block *const *blocks = p->blocks + row / BLOCK_SIDE * (unsigned)p->columns;
+        size_t start = (size_t)plane * BLOCK_CELLS + row % BLOCK_SIDE * BLOCK_SIDE;
+        float *to = out + y * g.width;
+        // Whole rows of a block are copied; what runs past the end is overwritten or spare.
+        int skip = first_x % BLOCK_SIDE;
+        for (int x = 0, column = first_x / BLOCK_SIDE; x < width; column++, skip = 0) {
+            const float *from = blocks[column]->samples + start + skip;
+            for (int i = 0; i < BLOCK_SIDE; i += LANES) vstore(to + x + i, vload(from + i));
+            x += BLOCK_SIDE - skip;
+        }
+    }
+    return out;
+}
+
+void V(copy_block)(const level *l, int planes, int first_cell, float *samples) {
+    for (int plane = 0; plane < planes; plane++)
+        for (int y = 0; y < BLOCK_SIDE; y++, samples += BLOCK_SIDE) {
+            const float *from = l->plane[plane] + first_cell + y * l->grid.width;
+            for (int x = 0; x < BLOCK_SIDE; x += LANES) vstore(samples + x, vload(from + x));
+        }
+}
+
+// Coarse levels end their rivers far out to sea, where no finer map will put land.
+static float sink_depth_m(const terrain *t, int tier) {
+    static const float share_of_abyss[] = {0.55f, 0.35f, 0.15f, 0.06f, 0.035f, 0.02f};
+    return t->p.sea_depth_m * share_of_abyss[clamp_i(tier, 0, 5)];
+}
+
+// Scatters a free node in each cell, or a sink in the deep sea. Returns whether any is free.
+static bool scatter_nodes(const terrain *t, level *l, network *n) {
+    grid g = l->grid;
+    int tier = l->index - t->shrink;
+    uint64_t salt = terrain_salt(t, STREAM_NODES, l->index);
+    float depth_m = tier < 0 ? -UNREACHED : sink_depth_m(t, tier);
+    unsigned any_free = 0;
+    for (int y = 0, i = 0; y < g.height; y++)
+        for (int x = 0; x < g.width; x += LANES, i += LANES) {
+            vu bits = white_bits(salt, g.x + x, g.y + y);
+            vstore(n->x + i, 0.5f + 0.36f * white_signed(bits, 0));
+            vstore(n->y + i, 0.5f + 0.36f * white_signed(bits, 1));
+            vm is_free = vbelow(vload(n->sea + i) - 5.0f * vload(n->steep + i), depth_m);
+            vf height = vselect(is_free, vset(UNREACHED), vload(n->floor + i));
+            vstore(l->plane[PLANE_HEIGHT] + i, height);
+            vstore(l->plane[PLANE_BED] + i, height);
+            vstore(l->plane[PLANE_FLOW] + i, vset(0));
+            vstore_bits(n->direction + i, vselect_bits(is_free, vset_bits(FREE), vset_bits(SINK)));
+            vstore_bits(n->flags + i, vset_bits(0));
+            any_free |= vmask_bits(is_free);
+        }
+    return any_free;
+}
+
+static void pack_nodes(level *l, const network *n) {
+    for (int i = 0; i < grid_cells(l->grid); i += LANES) {
+        vu x =
+            (vu)vtrunc((vclamp(vload(n->x + i), -0.3f, 1.3f) + 0.5f) * (float)NODE_STEPS_PER_CELL);
+        vu y =
+            (vu)vtrunc((vclamp(vload(n->y + i), -0.3f, 1.3f) + 0.5f) * (float)NODE_STEPS_PER_CELL);
+        vstore_bits(l->plane[PLANE_NODE] + i,
+                    x | y << NODE_Y_SHIFT | vload_bits(n->direction + i) << NODE_DIRECTION_SHIFT |
+                        vload_bits(n->flags + i));
+    }
+}
+
+static void inherit_tilt(arena *memory, const level *parent, const level *l, network *n) {
+    size_t mark = memory->used;
+    float *coarse = arena_plane(memory, parent->grid), per_cell = 1 / level_cell_m(parent->index);
+    for (int i = 0; i < grid_cells(parent->grid); i += LANES)
+        vstore(coarse + i, tilt_at(parent->plane[PLANE_HEIGHT] + i, parent->grid.width) * per_cell);
+    V(upsample_smooth)(coarse, parent->grid, n->tilt, l->grid);
+    memory->used = mark;
+}
+
+void V(make_level)(trn_generator *generator, const pinned *above, const sites *found, level *l) {
+    const terrain *t = &generator->terrain;
+    arena *memory = &generator->memory;
+    grid g = l->grid;
+    int tier = l->index - t->shrink;
+    for (int id = 0; id < level_plane_count(t, l->index); id++)
+        l->plane[id] = arena_plane(memory, g);
+    network n = {.x = arena_plane(memory, g),
+                 .y = arena_plane(memory, g),
+                 .direction = arena_plane(memory, g),
+                 .flags = arena_plane(memory, g),
+                 .tilt = arena_plane(memory, g)};
+    shaping maps = V(room_for_shaping)(memory, found, l);
+    size_t mark = memory->used;
+
+    level parent = {.index = l->index - 1, .grid = grid_of(parent_span(g))};
+    for (int id = 0; tier > 0 && id < level_plane_count(t, parent.index); id++)
+        parent.plane[id] = V(read_plane)(memory, above, id, parent.grid);
+    V(make_maps)(generator, &parent, l);
+    V(shape_maps)(generator, found, l, &maps);
+    n.floor = maps.floor, n.wall = maps.wall, n.steep = maps.steep, n.sea = maps.sea;
+
+    bool has_land = scatter_nodes(t, l, &n);
+    if (has_land && tier > 0) {
+        inherit_tilt(memory, &parent, l, &n);
+        V(inherit_channels)(generator, &parent, l, &n);
+        V(sink_depressions)(found, l, &n);
+    } else {
+        V(fill_plane)(n.tilt, g, 0);
+        V(fill_plane)(l->plane[PLANE_LAKE], g, NO_LAKE);
+        if (has_land) V(seed_basins)(generator, l, &n);
+    }
+    memory->used = mark;
+    if (has_land) V(drain)(generator, l, &n);
+    pack_nodes(l, &n);
+}

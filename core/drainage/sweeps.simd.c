@@ -1,0 +1,327 @@
+// Raises the free nodes from the channels, and gathers what drains through each.
+//
+// A free node takes the lowest height from which it can drain to a neighbour at its own slope.
+// Heights only ever fall from sweep to sweep, so a node always ends above its receiver. A first
+// round finds where streams gather; a second lets those lie flatter, which cuts their valleys.
+#include "drainage/kernels.h"
+
+// A sweep reads one cell further, so each set of sweeps adds up to its level's halo. Every node is
+// within 5 cells of an inherited one, as a node two steps from any other is a channel.
+enum { SCOUT_SWEEPS = 4, AREA_SWEEPS = 3, RAISE_SWEEPS = 5, FLOW_SWEEPS = 4, CHANNEL_CELLS = 3 };
+enum {
+    MOISTURE_REACH = 5,
+    SEA_SWEEPS = 7,
+    BASIN_SIDE = 4,
+    TOP_SWEEPS = SEA_SWEEPS + BASIN_SIDE - 1
+};
+_Static_assert(SCOUT_SWEEPS + AREA_SWEEPS + RAISE_SWEEPS + FLOW_SWEEPS == LEVEL_HALO, "halo");
+_Static_assert(MOISTURE_REACH + SEA_SWEEPS + 2 * TOP_SWEEPS == TOP_LEVEL_HALO, "halo");
+
+static const float LEAST_RISE_M = 0.002f; // more than a float's step at any height
+
+typedef struct sweeper {
+    int width, cells;
+    int done;       // sweeps so far: that many rows at the top and bottom no longer matter
+    float *edge[4]; // the distance to the next node in directions 0 to 3, in cells
+    float *rise_m;  // of the rock, over one cell; UNREACHED at a node that is not free
+    float *creep_m; // of a valley floor, from one node to the next
+    float *lift_m;  // the most that a node is lifted towards the floor map
+    float *spare[2];
+} sweeper;
+
+#define EACH_VECTOR(s, i)                                                                          \
+    for (int i = (s)->done * (s)->width, end_ = (s)->cells - (i); (i) < end_; (i) += LANES)
+
+INLINE void swap(float **a, float **b) {
+    float *was = *a;
+    *a = *b;
+    *b = was;
+}
+
+INLINE vf edge_length(const sweeper *s, int i, int k) {
+    return k < 4 ? vload(s->edge[k] + i) : vload(s->edge[k - 4] + i + neighbour(k, s->width));
+}
+
+static void measure_edges(const sweeper *s, const network *n) {
+    for (int k = 0; k < 4; k++) {
+        int offset = neighbour(k, s->width);
+        float *edge = s->edge[k], step_x = (float)STEP_X[k], step_y = (float)STEP_Y[k];
+        const float *x = n->x, *y = n->y;
+        for (int i = 0; i < s->cells; i += LANES) {
+            vf dx = vload(x + i + offset) - vload(x + i) + step_x;
+            vf dy = vload(y + i + offset) - vload(y + i) + step_y;
+            vstore(edge + i, vsqrt(dx * dx + dy * dy + 0.04f));
+        }
+    }
+}
+
+// What the slopes of both rounds are made from.
+typedef struct ground {
+    float *steepness_m, *hillslope_m2, *luck;
+} ground;
+
+static void survey(const terrain *t, const level *l, const network *n, const sweeper *s,
+                   ground *out) {
+    grid g = l->grid;
+    float cell_m = level_cell_m(l->index), length_m = slope_length_m(t, cell_m);
+    uint64_t salt = terrain_salt(t, STREAM_SLOPES, l->index);
+    octave patches = octave_of(salt, 3.5f);
+    for (int y = 0, i = 0; y < g.height; y++)
+        for (int x = 0; x < g.width; x += LANES, i += LANES) {
+            vf rock = vload(l->plane[PLANE_ROCK] + i);
+            vf steepness = local_steepness(vload(n->steep + i), rock);
+            vf hillslope = hillslope_m2(&t->p, steepness, rock);
+            vf luck = vexp2(0.14f * noise_at(&patches, g.x + x, g.y + y) +
+                            0.3f * white_signed(white_bits(salt, g.x + x, g.y + y), 0));
+            vf slope = vmax(stream_slope(steepness, vset(length_m * length_m), hillslope),
+                            vload(n->tilt + i));
+            vm is_free = vequal(vload_bits(n->direction + i), FREE);
+            vstore(out->steepness_m + i, steepness);
+            vstore(out->hillslope_m2 + i, hillslope);
+            vstore(out->luck + i, luck);
+            vstore(s->rise_m + i,
+                   vselect(is_free, slope * luck * luck * cell_m + LEAST_RISE_M, vset(UNREACHED)));
+            vstore(s->lift_m + i, (vload(n->wall + i) + 1.5f * slope) * cell_m);
+        }
+}
+
+static void set_slopes(const terrain *t, const level *l, const network *n, const sweeper *s,
+                       const ground *in, const float *area) {
+    float cell_m = level_cell_m(l->index), length_m = slope_length_m(t, cell_m);
+    EACH_VECTOR(s, i) {
+        vf cells = vload(area + i), tilt = vload(n->tilt + i), luck = vload(in->luck + i);
+        vf hillslope = vload(in->hillslope_m2 + i);
+        // Gullies share a hillside's slope, which is less steep for those that drain more.
+        vf slope =
+            stream_slope(vload(in->steepness_m + i), cells * (length_m * length_m), hillslope);
+        slope = vmax(slope, tilt * (0.6f + 0.5f / cells)) * luck;
+        vm is_free = vbelow(vload(s->rise_m + i), UNREACHED);
+        vm near_lake = vabove(vload(l->plane[PLANE_LAKE] + i), NO_LAKE);
+        vf creep =
+            vselect(near_lake, vset(0), (0.04f * slope + vat_most(tilt * 0.4f, 0.008f)) * cell_m);
+        vstore(s->rise_m + i, vselect(is_free, slope * cell_m, vset(UNREACHED)));
+        vstore(s->creep_m + i, creep + LEAST_RISE_M);
+    }
+}
+
+// One sweep of the first round, which ignores sediment. The last also chooses the receivers.
+INLINE void scout(sweeper *shared, const network *n, const float *old, float *fresh,
+                  float *direction) {
+    shared->done++;
+    const sweeper local = *shared, *s = &local;
+    const float *floor = n->floor;
+    EACH_VECTOR(s, i) {
+        vf rise = vload(s->rise_m + i), best = vset(UNREACHED);
+        vu way = vset_bits(SINK);
+        EACH_DIRECTION(k) {
+            vf height = vload(old + i + neighbour(k, s->width)) + edge_length(s, i, k) * rise;
+            if (direction) way = vselect_bits(vless(height, best), vset_bits((uint32_t)k), way);
+            best = vmin(height, best);
+        }
+        best = vmax(best, vmin(vload(floor + i), best + vload(s->lift_m + i)));
+        vm is_free = vbelow(rise, UNREACHED);
+        vstore(fresh + i, vselect(is_free, best, vload(old + i)));
+        if (direction) vstore_bits(direction + i, vselect_bits(is_free, way, vset_bits(SINK)));
+    }
+}
+
+// One sweep of the second round. The rock rises at the node's slope; where it lies under a
+// neighbour's surface, the surface runs on nearly level, as a valley floor or a lake.
+INLINE void raise_nodes(sweeper *shared, level *l, const network *n, bool choose) {
+    shared->done++;
+    const sweeper local = *shared, *s = &local;
+    const float *heights = l->plane[PLANE_HEIGHT], *beds = l->plane[PLANE_BED];
+    const float *floor = n->floor, *lake = l->plane[PLANE_LAKE];
+    float *direction = n->direction;
+    EACH_VECTOR(s, i) {
+        vf rise = vload(s->rise_m + i), creep = vload(s->creep_m + i);
+        vf height = vset(UNREACHED), bed = height;
+        vu way = vset_bits(SINK);
+        EACH_DIRECTION(k) {
+            int other = i + neighbour(k, s->width);
+            vf rock = vload(beds + other) + edge_length(s, i, k) * rise;
+            vf surface = vmax(rock, vload(heights + other) + creep);
+            if (choose) way = vselect_bits(vless(surface, height), vset_bits((uint32_t)k), way);
+            height = vmin(surface, height);
+            bed = vmin(rock, bed);
+        }
+        vf lift = vmin(vat_least(vload(floor + i) - height, 0), vload(s->lift_m + i));
+        lift = vselect(vless(bed, vload(lake + i)), vset(0), lift);
+        vm is_free = vbelow(rise, UNREACHED);
+        vf old_height = vload(heights + i), old_bed = vload(beds + i);
+        vstore(s->spare[0] + i, vselect(is_free, vmin(height + lift, old_height), old_height));
+        vstore(s->spare[1] + i, vselect(is_free, vmin(bed + lift, old_bed), old_bed));
+        if (choose)
+            vstore_bits(direction + i, vselect_bits(is_free, way, vload_bits(direction + i)));
+    }
+    swap(&l->plane[PLANE_HEIGHT], &shared->spare[0]);
+    swap(&l->plane[PLANE_BED], &shared->spare[1]);
+}
+
+// Turns directions into one bit for each neighbour that drains to the node.
+static void find_donors(const sweeper *s, const float *direction, float *donors) {
+    int width = s->width;
+    EACH_VECTOR(s, i) {
+        vu bits = vset_bits(0);
+        EACH_DIRECTION(k) {
+            vm drains_here =
+                vequal(vload_bits(direction + i + neighbour(k, width)), (uint32_t)k ^ 4);
+            bits = vselect_bits(drains_here, bits | 1u << k, bits);
+        }
+        vstore_bits(donors + i, bits);
+    }
+}
+
+// One sweep: each node's own share, or 1 without `own`, plus what its donors held.
+INLINE void gather(const sweeper *s, const float *donors, const float *own, const float *old,
+                   float *fresh) {
+    int width = s->width;
+    EACH_VECTOR(s, i) {
+        vu bits = vload_bits(donors + i);
+        vf sums[2] = {own ? vload(own + i) : vset(1), vset(0)};
+        EACH_DIRECTION(k) {
+            vf held = old ? vload(old + i + neighbour(k, width)) : vset(1);
+            sums[k & 1] = vadd_if(vhas_bit(bits, k), sums[k & 1], held);
+        }
+        vstore(fresh + i, sums[0] + sums[1]);
+    }
+}
+
+// The cells that drain through each node, counted `sweeps` steps upstream. Uses both spares.
+static const float *count_cells(sweeper *s, const float *donors, int sweeps) {
+    gather(s, donors, NULL, NULL, s->spare[0]);
+    for (int sweep = 1; sweep < sweeps; sweep++) {
+        gather(s, donors, NULL, s->spare[0], s->spare[1]);
+        swap(&s->spare[0], &s->spare[1]);
+    }
+    return s->spare[0];
+}
+
+static void scout_streams(sweeper *s, const level *l, const network *n, float *direction,
+                          float *donors) {
+    scout(s, n, l->plane[PLANE_BED], s->spare[0], NULL);
+    for (int sweep = 2; sweep < SCOUT_SWEEPS; sweep++) {
+        scout(s, n, s->spare[0], s->spare[1], NULL);
+        swap(&s->spare[0], &s->spare[1]);
+    }
+    scout(s, n, s->spare[0], s->spare[1], direction);
+    find_donors(s, direction, donors);
+}
+
+// An inherited river keeps its flow, so that it never narrows downstream, unless the sweeps find
+// that it has lost or gained a tributary.
+static void gather_flow(const terrain *t, sweeper *s, level *l, const network *n,
+                        const float *donors, float *own, int sweeps) {
+    float cell_m = level_cell_m(l->index), *inherited = l->plane[PLANE_FLOW];
+    EACH_VECTOR(s, i) {
+        vf rain = runoff_m(vload(l->plane[PLANE_WET] + i), vload(l->plane[PLANE_WARMTH] + i));
+        rain = rain * (cell_m * cell_m) *
+               vselect(vabove(vload(n->sea + i), 3 * t->p.sea_depth_m / 100 + 400), vset(0.01f),
+                       vset(1));
+        vstore(own + i, rain);
+        vstore(s->spare[0] + i, vmax(rain, vload(inherited + i)));
+    }
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+        s->done++;
+        gather(s, donors, own, s->spare[0], s->spare[1]);
+        swap(&s->spare[0], &s->spare[1]);
+    }
+    EACH_VECTOR(s, i) {
+        vf found = vload(s->spare[0] + i), flow = vload(inherited + i);
+        flow = vselect(vabove(flow, 0), vmin(vmax(flow, found * 0.55f), found * 1.7f), found);
+        vm open_sea =
+            vequal(vload_bits(n->direction + i), SINK) & vequal(vload_bits(donors + i), 0);
+        vstore(inherited + i,
+               vselect(open_sea & vnot(vabove(vload(inherited + i), 0)), vset(0), flow));
+    }
+}
+
+// Flags the channels and lakes. A node that no sweep reached becomes the sink of its own basin.
+static void settle(const sweeper *s, level *l, const network *n, const float *count) {
+    EACH_VECTOR(s, i) {
+        vf height = vload(l->plane[PLANE_HEIGHT] + i), bed = vload(l->plane[PLANE_BED] + i);
+        vm reached = vbelow(height, UNREACHED / 2);
+        height = vselect(reached, height, vload(n->floor + i));
+        vstore(l->plane[PLANE_HEIGHT] + i, height);
+        vstore(l->plane[PLANE_BED] + i, vmin(bed, height));
+        vu direction = vselect_bits(reached, vload_bits(n->direction + i), vset_bits(SINK));
+        vstore_bits(n->direction + i, direction);
+        vm inland_sink = vequal(direction, SINK) & vabove(vload(l->plane[PLANE_FLOW] + i), 0);
+        vm is_channel = vabove(vload(count + i), CHANNEL_CELLS - 0.5f) | inland_sink;
+        vu flags = vload_bits(n->flags + i);
+        vstore_bits(n->flags + i, vselect_bits(is_channel, flags | NODE_CHANNEL, flags));
+        vf lake = vload(l->plane[PLANE_LAKE] + i);
+        vm flooded =
+            vless(bed, lake) & vless(height, lake + LAKE_TOLERANCE_M) & vnot(vless(height, lake));
+        vstore(l->plane[PLANE_LAKE] + i, vselect(flooded, lake, vset(NO_LAKE)));
+    }
+}
+
+void V(drain)(trn_generator *generator, level *l, network *n) {
+    const terrain *t = &generator->terrain;
+    arena *memory = &generator->memory;
+    grid g = l->grid;
+    bool is_top = l->index == t->shrink;
+    sweeper s = {.width = g.width, .cells = grid_cells(g)};
+    ground surveyed;
+    float **planes[] = {&s.edge[0],
+                        &s.edge[1],
+                        &s.edge[2],
+                        &s.edge[3],
+                        &s.rise_m,
+                        &s.creep_m,
+                        &s.lift_m,
+                        &s.spare[0],
+                        &s.spare[1],
+                        &surveyed.steepness_m,
+                        &surveyed.hillslope_m2,
+                        &surveyed.luck};
+    for (size_t i = 0; i < sizeof planes / sizeof *planes; i++) *planes[i] = arena_plane(memory, g);
+    float *donors = l->plane[PLANE_NODE]; // not packed until the end
+
+    measure_edges(&s, n);
+    survey(t, l, n, &s, &surveyed);
+    const float *area = s.spare[0];
+    if (is_top) {
+        V(fill_plane)(s.spare[0], g, 4);
+    } else {
+        scout_streams(&s, l, n, s.creep_m, donors);
+        area = count_cells(&s, donors, AREA_SWEEPS);
+        s.done += AREA_SWEEPS;
+    }
+    set_slopes(t, l, n, &s, &surveyed, area);
+    for (int sweep = 1; sweep < (is_top ? TOP_SWEEPS : RAISE_SWEEPS); sweep++)
+        raise_nodes(&s, l, n, false);
+    raise_nodes(&s, l, n, true);
+
+    find_donors(&s, n->direction, donors);
+    int raised = s.done;
+    gather_flow(t, &s, l, n, donors, surveyed.luck, is_top ? TOP_SWEEPS : FLOW_SWEEPS);
+    s.done = raised;
+    settle(&s, l, n, count_cells(&s, donors, CHANNEL_CELLS - 1));
+}
+
+void V(seed_basins)(trn_generator *generator, level *l, network *n) {
+    grid g = l->grid;
+    size_t mark = generator->memory.used;
+    float *near_sea = arena_plane(&generator->memory, g),
+          *wider = arena_plane(&generator->memory, g);
+    for (int i = 0; i < grid_cells(g); i += LANES)
+        vstore(near_sea + i, vselect(vequal(vload_bits(n->direction + i), SINK), vset(1), vset(0)));
+    for (int sweep = 0; sweep < SEA_SWEEPS; sweep++) {
+        for (int i = 0; i < grid_cells(g); i += LANES)
+            vstore(wider + i, highest_around(near_sea + i, g.width));
+        swap(&near_sea, &wider);
+    }
+    uint64_t salt = terrain_salt(&generator->terrain, STREAM_BASINS, 0);
+    for (int y = 0; y < g.height; y += BASIN_SIDE)
+        for (int x = 0; x < g.width; x += BASIN_SIDE) {
+            uint64_t hash = hash_cell(salt, g.x + x, g.y + y);
+            int i =
+                (y + (int)(hash % BASIN_SIDE)) * g.width + x + (int)(hash >> 8 & (BASIN_SIDE - 1));
+            if (near_sea[i] != 0) continue;
+            l->plane[PLANE_HEIGHT][i] = l->plane[PLANE_BED][i] = n->floor[i];
+            ((uint32_t *)n->direction)[i] = SINK;
+        }
+    generator->memory.used = mark;
+}

@@ -1,0 +1,175 @@
+#include "landforms/radial.h"
+
+// A site on a grid of cells 2^(19 - index) m wide. Positions are from the corner of the site's own
+// cell, so they round alike in every window.
+typedef struct footprint {
+    int x0, y0, x1, y1; // the grid's cells that it may touch
+    int first_x, first_y;
+    float centre_x, centre_y, per_radius;
+    float lobes[4]; // of the outline: two that stretch it, and two that make it three-cornered
+} footprint;
+
+static footprint place(const site *s, int index, grid g, float reach) {
+    int finer = index - s->level;
+    float scale = power_of_two(finer), radius = s->radius_m / level_cell_m(index);
+    footprint f = {.first_x = (int)(g.x - scale_i64(s->cell_x, finer)),
+                   .first_y = (int)(g.y - scale_i64(s->cell_y, finer)),
+                   .centre_x = s->x * scale - 0.5f,
+                   .centre_y = s->y * scale - 0.5f,
+                   .per_radius = 1 / radius};
+    float cells = radius * min_f(reach, 1) * SITE_REACH;
+    f.x0 = max_i(floor_i(f.centre_x - cells) - f.first_x, 0) & -LANES;
+    f.y0 = max_i(floor_i(f.centre_y - cells) - f.first_y, 0);
+    f.x1 = min_i(floor_i(f.centre_x + cells) + 2 - f.first_x, g.width);
+    f.y1 = min_i(floor_i(f.centre_y + cells) + 2 - f.first_y, g.height);
+    uint64_t random = ~s->hash;
+    float most = s->kind == SITE_CRATER ? 0.015f : 0.06f;
+    for (int i = 0; i < 4; i++)
+        f.lobes[i] = random_between(&random, -most, most) * (i < 2 ? 1.2f : 0.6f);
+    return f;
+}
+
+// The distance from the centre in radii, made uneven by the lobes and the rock.
+INLINE vf radii_at(const footprint *f, int x, int y, vf rock, float ragged) {
+    vf dx = (vlanes() + (float)(x + f->first_x) - f->centre_x) * f->per_radius;
+    float dy = ((float)(y + f->first_y) - f->centre_y) * f->per_radius;
+    vf r = vsqrt(dx * dx + (dy * dy + 1e-10f)), c = dx / r, s = dy / r;
+    vf c2 = c * c - s * s, s2 = 2.0f * c * s;
+    vf uneven = c2 * f->lobes[0] + s2 * f->lobes[1] + (c2 * c - s2 * s) * f->lobes[2] +
+                (s2 * c + c2 * s) * f->lobes[3];
+    return r * vat_least(1.0f + uneven + ragged * vclamp(rock, -2, 2), 1.001f / SITE_REACH);
+}
+
+INLINE vf profile_at(const profile *p, vf radii) {
+    return vinterpolate(p->height, vclamp(radii, 0, 1) * (float)PROFILE_STEPS);
+}
+
+static float raggedness(const site *s) {
+    return s->kind == SITE_DEPRESSION ? 0.1f : s->kind == SITE_CRATER ? 0.015f : 0.03f;
+}
+
+// The steepness of a site's own slopes.
+static float steepness_of(const site *s) {
+    if (s->kind == SITE_MOUNTAIN) return 0.2f * s->height_m;
+    return s->kind == SITE_DEPRESSION ? 2 : s->height_m * (0.006f + 0.016f * s->wear);
+}
+
+static void shape_site(const trn_generator *generator, const site *s, const level *l,
+                       shaping *maps) {
+    footprint f = place(s, l->index, l->grid, 1);
+    const profile *shape = &generator->profiles.of[s->profile];
+    // Streams born on coarse levels are left lower, which makes them the gullies.
+    float cut_m = level_cell_m(l->index) * (0.03f + 0.1f * s->wear);
+    float height_m = s->height_m * (s->kind == SITE_MOUNTAIN ? 0.6f : 1);
+    for (int y = f.y0; y < f.y1; y++)
+        for (int x = f.x0, i = y * l->grid.width + x; x < f.x1; x += LANES, i += LANES) {
+            vf radii = radii_at(&f, x, y, vload(l->plane[PLANE_ROCK] + i), raggedness(s));
+            vm inside = vbelow(radii, 1);
+            vf floor = vload(maps->floor + i), sea = vload(maps->sea + i),
+               steep = vload(maps->steep + i);
+            vf share =
+                vstep(radii, 1, s->kind == SITE_DEPRESSION ? 0.45f : max_f(shape->rim, 0.25f));
+            vf heap_m = profile_at(shape, vat_least(radii, shape->rim)) * height_m;
+            vf depth = vat_least(sea, 0);
+            vf lift = (s->base_m - floor + depth) * share + heap_m - vat_most(0.3f * heap_m, cut_m);
+            vf shoal = vmin(vat_least(lift, 0), depth), raised = floor + lift - shoal;
+            if (s->kind != SITE_DEPRESSION) raised = vmax(raised, vat_most(floor, 0));
+            vf own =
+                steepness_of(s) * (s->kind == SITE_MOUNTAIN ? 0.3f + heap_m / height_m : vset(1));
+            vstore(maps->floor + i, vselect(inside, raised, floor));
+            vstore(maps->sea + i, vselect(inside, sea - shoal, sea));
+            vstore(maps->steep + i, vselect(inside, vmix(steep, own, share), steep));
+            vstore(maps->wall + i, vselect(inside, vmax(vload(maps->wall + i), 0.7f * share),
+                                           vload(maps->wall + i)));
+        }
+}
+
+shaping V(room_for_shaping)(arena *memory, const sites *found, const level *l) {
+    if (!found->count)
+        return (shaping){l->plane[PLANE_FLOOR], l->plane[PLANE_WALL], l->plane[PLANE_STEEP],
+                         l->plane[PLANE_SEA]};
+    shaping maps;
+    maps.floor = arena_plane(memory, l->grid);
+    maps.wall = arena_plane(memory, l->grid);
+    maps.steep = arena_plane(memory, l->grid);
+    maps.sea = arena_plane(memory, l->grid);
+    return maps;
+}
+
+void V(shape_maps)(trn_generator *generator, const sites *found, const level *l, shaping *maps) {
+    if (!found->count) return;
+    size_t bytes = sizeof(float) * (size_t)grid_cells(l->grid);
+    if (maps->floor != l->plane[PLANE_FLOOR]) {
+        memcpy(maps->floor, l->plane[PLANE_FLOOR], bytes);
+        memcpy(maps->wall, l->plane[PLANE_WALL], bytes);
+        memcpy(maps->steep, l->plane[PLANE_STEEP], bytes);
+        memcpy(maps->sea, l->plane[PLANE_SEA], bytes);
+    }
+    for (int i = 0; i < found->count; i++) shape_site(generator, &found->list[i], l, maps);
+}
+
+void V(sink_depressions)(const sites *found, level *l, network *n) {
+    for (const site *s = found->list; s < found->list + found->count; s++) {
+        if (s->kind != SITE_DEPRESSION || s->level + 1 != l->index) continue;
+        int cell_x = floor_i(2 * s->x), cell_y = floor_i(2 * s->y);
+        int64_t x = 2 * s->cell_x + cell_x - l->grid.x, y = 2 * s->cell_y + cell_y - l->grid.y;
+        if (x < 0 || y < 0 || x >= l->grid.width || y >= l->grid.height) continue;
+        int i = (int)y * l->grid.width + (int)x;
+        const float salt_pan_m = 25;
+        l->plane[PLANE_HEIGHT][i] = min_f(l->plane[PLANE_HEIGHT][i], s->base_m);
+        l->plane[PLANE_BED][i] = l->plane[PLANE_HEIGHT][i] - salt_pan_m;
+        l->plane[PLANE_FLOW][i] = max_f(l->plane[PLANE_FLOW][i], 1);
+        ((uint32_t *)n->direction)[i] = SINK;
+        n->x[i] = 2 * s->x - (float)cell_x;
+        n->y[i] = 2 * s->y - (float)cell_y;
+    }
+}
+
+static void keep_dry(const site *s, int index, grid g, float *water_level) {
+    footprint f = place(s, index, g, 1);
+    f.lobes[0] = f.lobes[1] = f.lobes[2] = f.lobes[3] = 0;
+    for (int y = f.y0; y < f.y1; y++)
+        for (int x = f.x0, i = y * g.width + x; x < f.x1; x += LANES, i += LANES) {
+            vm dry = vbelow(radii_at(&f, x, y, vset(0), 0), SITE_REACH * 0.999f) &
+                     vbelow(vload(water_level + i), 1);
+            vstore(water_level + i, vselect(dry, vset(NO_LAKE), vload(water_level + i)));
+        }
+}
+
+static void draw_hollow(const profile *shape, const site *s, int index, grid g, const float *rock,
+                        float *ground, float *water_level) {
+    // While the level's cells are too wide to hold the summit, more of it is drawn here.
+    float cell_radii = level_cell_m(index) / s->radius_m;
+    float outer = min_f(1.7f * shape->rim + 3 * cell_radii + 0.02f, 1), inner = shape->rim;
+    float resolved = ramp_f(cell_radii, 0.6f * shape->rim + 0.05f, 0.3f * shape->rim);
+    float hollow = ramp_f(cell_radii, shape->rim, 0.4f * shape->rim),
+          summit = ramp_f(cell_radii, 1.2f, 0.15f);
+    float jagged_m = s->height_m * (1 - shape->floor) * 0.05f * resolved;
+    footprint f = place(s, index, g, outer);
+    for (int y = f.y0; y < f.y1; y++)
+        for (int x = f.x0, i = y * g.width + x; x < f.x1; x += LANES, i += LANES) {
+            vf noise = vclamp(vload(rock + i), -2, 2),
+               radii = radii_at(&f, x, y, noise, raggedness(s));
+            vf full = profile_at(shape, radii),
+               filled = vselect(vbelow(radii, inner), vset(1), full);
+            vf wall = vramp(full, shape->floor, 1);
+            vf height = s->base_m + s->height_m * vmix(filled, full, vset(hollow)) +
+                        jagged_m * noise * (0.1f + wall);
+            vf old = vload(ground + i),
+               drawn = vmix(old, height, vstep(radii, outer, inner) * summit);
+            vstore(ground + i, vselect(vbelow(radii, outer), drawn, old));
+            vf level = vload(water_level + i);
+            vstore(water_level + i,
+                   vselect(vbelow(radii, inner), vset(max_f(s->lake_m, 0)), level));
+        }
+}
+
+void V(draw_hollows)(const trn_generator *generator, const sites *found, int zoom, grid g,
+                     const float *rock, float *ground, float *water_level) {
+    for (const site *s = found->list; s < found->list + found->count; s++)
+        if (s->kind == SITE_DEPRESSION)
+            keep_dry(s, zoom + 2, g, water_level);
+        else if (s->kind != SITE_MOUNTAIN)
+            draw_hollow(&generator->profiles.of[s->profile], s, zoom + 2, g, rock, ground,
+                        water_level);
+}

@@ -1,0 +1,112 @@
+// The land as seen from above: stone, vegetation, sand, snow and water, under a sun and clouds.
+#include "render/colors.h"
+#include "world/recipe.h"
+
+INLINE color ground_color(const surface *s, int i, const cover *v) {
+    vf rock = vload(s->rock + i), hot = vramp(v->temperature_c, 8, 24),
+       cold = vramp(v->temperature_c, 5, -5);
+    vf green = vstep(v->moisture + 0.08f * vload(s->valley + i), 0.2f, 0.62f),
+       dry = vramp(v->moisture, 0.26f, 0.1f);
+    color earth = blend(rgb(190, 172, 140), rgb(214, 176, 128), hot);
+    color grass =
+        blend(blend(rgb(168, 156, 108), rgb(170, 150, 92), hot), rgb(112, 142, 72), green);
+    grass = blend(blend(grass, earth, dry), rgb(134, 132, 104), 0.85f * cold);
+    color leaves = blend(blend(rgb(58, 98, 48), rgb(42, 94, 40), hot), rgb(44, 76, 54), cold);
+    color living = blend(grass, blend(rgb(92, 110, 62), leaves, v->forest), v->trees);
+    living = blend(living, rgb(84, 120, 84), 0.7f * v->marsh);
+    color stone = blend(rgb(142, 138, 134), rgb(176, 132, 100),
+                        vramp(v->moisture, 0.45f, 0.15f) * (1.0f - cold));
+    color c = scaled(blend(stone, living, v->soil), 1.0f - 0.028f * rock);
+    if (s->sand) c = blend(c, rgb(232, 192, 132), vload(s->sand + i));
+    c = blend(c, rgb(236, 232, 222), v->salt);
+    c = blend(c, rgb(222, 208, 170), v->beach);
+    return blend(c, rgb(244, 247, 252), v->ice);
+}
+
+INLINE color water_color(vf depth_m, vf temperature_c) {
+    color shallow = blend(rgb(58, 104, 112), rgb(62, 160, 164), vramp(temperature_c, 10, 26));
+    color c = blend(shallow, rgb(26, 72, 116), depth_m / (depth_m + 22.0f));
+    c = blend(c, rgb(14, 40, 84), depth_m / (depth_m + 900.0f));
+    return blend(c, rgb(222, 232, 242), vramp(temperature_c, -15, -17));
+}
+
+typedef struct sky {
+    float sun_east, sun_south, sun_up; // towards the sun
+    float light[3], glow[3];           // the colours of sunlight and of the sky
+} sky;
+
+static sky sky_of(const trn_light *settings) {
+    float h = (float)settings->values[LIGHT_SUN_HEIGHT], level = sqrt_f(1 - h * h);
+    float turns = (float)settings->values[LIGHT_SUN_AZIMUTH] / 360;
+    return (sky){level * sin_turns(turns),
+                 -level * cos_turns(turns),
+                 h,
+                 {max_f(0.6f * h + 0.4f, 0), max_f(0.8f * h + 0.2f, 0), max_f(h, 0)},
+                 {max_f(0.3f * h + 0.2f, 0), max_f(0.4f * h + 0.1f, 0),
+                  max_f(0.8f * h, 0) + 0.1f * h + 0.15f}};
+}
+
+// Surface colour x light colour x brightness, plus what the sky adds, which keeps shadows legible.
+INLINE color lit(color surface_color, const sky *k, vf brightness) {
+    const float exposure = 1.12f, from_sky[3] = {0.5f, 0.5f, 0.32f}, starlight = 0.04f;
+    vf sun = brightness * exposure;
+    return (color){surface_color.r * (sun * k->light[0] + (from_sky[0] * k->glow[0] + starlight)),
+                   surface_color.g * (sun * k->light[1] + (from_sky[1] * k->glow[1] + starlight)),
+                   surface_color.b *
+                       (sun * k->light[2] + (from_sky[2] * k->glow[2] + 2 * starlight))};
+}
+
+// Cloud density from 0 to 1, or null under a clear sky.
+static float *make_clouds(const surface *s, const trn_light *settings) {
+    float cloudiness = (float)settings->values[LIGHT_CLOUD_COVER],
+          power = (float)settings->values[LIGHT_CLOUD_POWER];
+    if (cloudiness == 0) return NULL;
+    float *density = arena_plane(s->memory, s->grid);
+    fractal noise = {terrain_salt(s->terrain, STREAM_CLOUDS, 0), 0, 14, 0.8f};
+    V(fill_fractal)(s->memory, &noise, s->zoom, span_of(s->grid), density);
+    for (int i = 0; i < grid_cells(s->grid); i += LANES) {
+        vf thickness = vclamp(vload(density + i) * 0.3f + 2.2f * cloudiness - 1.0f, 0, 1);
+        vstore(density + i,
+               vselect(vabove(thickness, 0), vat_most(vpow(thickness, power), 1), vset(0)));
+    }
+    return density;
+}
+
+// From the sky's colour at 0, through 90% of the light's at 0.5, to 40% of it at 1.
+INLINE color under_cloud(color ground, const sky *k, vf density) {
+    color light = rgb(255 * k->light[0], 255 * k->light[1], 255 * k->light[2]);
+    color thin = blend(rgb(255 * k->glow[0], 255 * k->glow[1], 255 * k->glow[2]),
+                       scaled(light, vset(0.9f)), vramp(density, 0, 0.5f));
+    color cloud = blend(thin, scaled(light, vset(0.4f)), vramp(density, 0.5f, 1));
+    // Seen from above a cloud is brighter than from below.
+    cloud = blend(cloud, scaled(light, vset(1.15f)), vset(0.55f));
+    return blend(ground, cloud, vstep(density, 0, 0.45f));
+}
+
+void V(paint_natural)(surface *s, const piece *p, float *pixels) {
+    const climate c = climate_of(s);
+    bool is_lit = p->picture == TRN_PICTURE_NATURAL;
+    const sky k = sky_of(&p->light);
+    const float *clouds = is_lit ? make_clouds(s, &p->light) : NULL;
+    float steepen = vfirst(vpow(vset(1 + s->cell_m / 150), 0.5f));
+    for (int i = s->grid.width; i < grid_cells(s->grid) - s->grid.width; i += LANES) {
+        cover v = cover_at(&c, i);
+        color out = ground_color(s, i, &v);
+        if (is_lit) {
+            vf east = slope_east(s, s->height + i), south = slope_south(s, s->height + i);
+            vf flooded = vmax(flooded_share(s, i, vsqrt(east * east + south * south)),
+                              load_or_zero(s->river, i));
+            east *= steepen, south *= steepen;
+            vf facing = (k.sun_up - east * k.sun_east - south * k.sun_south) /
+                        vsqrt(1.0f + east * east + south * south);
+            out = lit(out, &k, vat_least(facing, 0) * ramp_f(k.sun_up, -0.15f, 0.02f));
+            if (vany(vabove(flooded, 0))) {
+                color water =
+                    water_color(water_depth(s, i), v.temperature_c + 0.4f * vload(s->rock + i));
+                out = blend(out, lit(water, &k, vset(max_f(k.sun_up, 0))), flooded);
+            }
+            if (clouds) out = under_cloud(out, &k, vload(clouds + i));
+        }
+        store_color(pixels + i, out);
+    }
+}

@@ -1,0 +1,88 @@
+// The ground and its water at one zoom, drawn from the pyramid a strip of rows at a time.
+#ifndef TRN_SURFACE_H
+#define TRN_SURFACE_H
+
+#include "drainage/kernels.h"
+#include "landforms/pillar_sites.h"
+#include "render/piece.h"
+#include "water/curves.h"
+
+// What the strips of a piece share.
+typedef struct scene {
+    trn_generator *generator;
+    int zoom, drawn_zoom; // finer zooms interpolate the drawn one
+    pinned level;
+    sites sites;
+    curves rivers;
+    const pillar_site *pillars;
+    int pillar_count;
+} scene;
+
+enum { SURFACE_MARGIN = 2 }; // for shading, and for corner samples of it
+enum { LATTICE_MARGIN = 4 };
+
+typedef struct surface {
+    const scene *scene;
+    const terrain *terrain;
+    arena *memory;
+    int zoom;
+    float cell_m;
+    grid grid;
+    // The wanted cells at each zoom from drawn_zoom - 1, which is the level's own, to `zoom`.
+    span spans[TRN_MAX_ZOOM - LAST_DRAWN_ZOOM + 2];
+
+    float *ground;
+    float *height; // with the pillars
+    float *level;  // of the sea, a lake or a river; water stands where it is above the height
+    float *rock;   // noise, with a standard deviation of about 1
+    float *valley; // 1 on a valley's floor
+    // Null where there is none in the strip:
+    float *sand;   // 1 among dunes
+    float *pillar; // the share of the cell
+    float *river;  // the share of the cell
+    float *ink;    // the same for maps, on which even a thin river shows
+
+    float *maps[FINE_PLANE_COUNT]; // see surface_map
+} surface;
+
+trn_error V(render_piece)(trn_generator *generator, const piece *p);
+
+// The cells of the level that `cells` of `zoom` are drawn from.
+span V(lattice_span)(int zoom, span cells);
+
+// Takes its planes from the generator's stack.
+void V(draw_surface)(const scene *sc, span cells, surface *s);
+
+// One of the level's maps on the surface's grid, made when first asked for.
+const float *V(surface_map)(surface *s, plane_id plane);
+
+// Carries a plane from the grid of spans[step] to the surface's.
+float *V(refine_plane)(const surface *s, const float *plane, int step,
+                       void (*upsample)(const float *, grid, float *, grid));
+
+// What the valleys give at the drawn zoom, on the grid of spans[1].
+typedef struct valleys {
+    float *ground, *level, *rock, *valley, *steep;
+} valleys;
+
+valleys V(draw_valleys)(const surface *s);
+
+// Carries the valleys to the surface's zoom, adding an octave of detail at each step.
+void V(add_detail)(surface *s, valleys drawn);
+void V(add_dunes)(surface *s);
+void V(draw_rivers)(surface *s);
+
+INLINE vf slope_east(const surface *s, const float *at) {
+    return (vload(at + 1) - vload(at - 1)) * (0.5f / s->cell_m);
+}
+
+INLINE vf slope_south(const surface *s, const float *at) {
+    return (vload(at + s->grid.width) - vload(at - s->grid.width)) * (0.5f / s->cell_m);
+}
+
+INLINE vf water_depth(const surface *s, int i) {
+    return vat_least(vload(s->level + i) - vload(s->height + i), 0);
+}
+INLINE vf load_or_zero(const float *plane, int i) { return plane ? vload(plane + i) : vset(0); }
+
+#endif

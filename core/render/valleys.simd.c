@@ -1,0 +1,182 @@
+// Draws a level at twice its resolution. Every link is the bottom of a V, and a sample takes the
+// lowest of the Vs around it, so ridges are sharp wherever two slopes meet.
+#include "landforms/radial.h"
+#include "render/surface.h"
+#include "tectonics/maps.h"
+
+// For each node, its link to its receiver. Lengths are in cells.
+typedef struct links {
+    float *x, *y, *run_x, *run_y, *per_length2;
+    float *bed_m, *bed_drop_m, *floor_m, *floor_drop_m;
+    float *rise_m, *creep_m; // over one cell: of the V's sides, and of the floor that fills it
+} links;
+
+// The level's heights are those of its streams. The ground between them, which finer levels will
+// raise, is added here, so that every zoom has the same mean.
+static void add_relief_to_come(const terrain *t, level *l, const float *rise_m, float *slope) {
+    float cell_m = level_cell_m(l->index), length_m = slope_length_m(t, cell_m / 2);
+    float *heights = l->plane[PLANE_HEIGHT], *beds = l->plane[PLANE_BED];
+    for (int i = 0; i < grid_cells(l->grid); i += LANES) {
+        vf rock = vload(l->plane[PLANE_ROCK] + i);
+        vf steepness = local_steepness(vload(l->plane[PLANE_STEEP] + i), rock);
+        vf hillslope = hillslope_m2(&t->p, steepness, rock);
+        vf come_m = relief_to_come(t, steepness, hillslope,
+                                   vset(cell_m / 2 - zoom_cell_m(LAST_DRAWN_ZOOM)));
+        vf lifted_m = rise_m ? 0.8f * vload(rise_m + i) : vset(0);
+        vm in_lake = vabove(vload(l->plane[PLANE_LAKE] + i), NO_LAKE);
+        vstore(beds + i, vload(beds + i) + vselect(in_lake, 0.5f * come_m, come_m + lifted_m));
+        vstore(heights + i, vload(heights + i) + vselect(in_lake, vset(0), lifted_m));
+        vstore(slope + i, stream_slope(steepness, vset(length_m * length_m), hillslope));
+    }
+}
+
+static links find_links(const surface *s, level *l, const float *rise_m) {
+    grid g = l->grid;
+    links k = {.bed_m = l->plane[PLANE_BED], .floor_m = l->plane[PLANE_HEIGHT]};
+    float **planes[] = {&k.x,           &k.y,          &k.run_x,        &k.run_y,
+                        &k.per_length2, &k.bed_drop_m, &k.floor_drop_m, &k.rise_m,
+                        &k.creep_m};
+    for (size_t i = 0; i < sizeof planes / sizeof *planes; i++)
+        *planes[i] = arena_plane(s->memory, g);
+    add_relief_to_come(s->terrain, l, rise_m, k.rise_m);
+    float cell_m = level_cell_m(l->index);
+    for (int i = g.width; i < grid_cells(g) - g.width; i += LANES) {
+        vu word = vload_bits(l->plane[PLANE_NODE] + i), direction = node_direction(word);
+        vu below = vbits(at_receiver(l->plane[PLANE_NODE] + i, g.width, direction));
+        vf run_x = node_x(below) + step_x(direction) - node_x(word);
+        vf run_y = node_y(below) + step_y(direction) - node_y(word);
+        vstore(k.x + i, node_x(word));
+        vstore(k.y + i, node_y(word));
+        vstore(k.run_x + i, run_x);
+        vstore(k.run_y + i, run_y);
+        vstore(k.per_length2 + i, 1.0f / (run_x * run_x + run_y * run_y + 1e-4f));
+        vstore(k.bed_drop_m + i, at_receiver(k.bed_m + i, g.width, direction) - vload(k.bed_m + i));
+        vstore(k.floor_drop_m + i,
+               at_receiver(k.floor_m + i, g.width, direction) - vload(k.floor_m + i));
+        vf tilt_m = tilt_at(k.floor_m + i, g.width),
+           rise = vmax(vload(k.rise_m + i) * cell_m, 1.1f * tilt_m);
+        vm in_lake = vabove(vload(l->plane[PLANE_LAKE] + i), NO_LAKE);
+        vstore(k.rise_m + i, rise);
+        vstore(k.creep_m + i,
+               vselect(in_lake, vset(0), 0.04f * rise + vat_most(0.4f * tilt_m, 0.008f * cell_m)));
+    }
+    return k;
+}
+
+static void draw_links(const links *shared, grid from, grid to, float *surface_m, float *bed_m) {
+    const links k = *shared;
+    int first = grid_index(from, to.x / 2, to.y / 2);
+    for (int y = 0; y < to.height / 2; y++)
+        for (int x = (to.width / 2 - 1) & -LANES; x >= 0; x -= LANES) {
+            vf top[4], bed[4];
+            for (int q = 0; q < 4; q++) top[q] = bed[q] = vset(UNREACHED);
+            for (int n = 0; n < 9; n++) {
+                int i = first + y * from.width + x + neighbour(n, from.width);
+                vf west = (0.25f - (float)STEP_X[n]) - vload(k.x + i),
+                   north = (0.25f - (float)STEP_Y[n]) - vload(k.y + i);
+                vf run_x = vload(k.run_x + i), run_y = vload(k.run_y + i),
+                   per_length2 = vload(k.per_length2 + i);
+#pragma GCC unroll 4
+                for (int q = 0; q < 4; q++) {
+                    vf dx = q & 1 ? west + 0.5f : west, dy = q & 2 ? north + 0.5f : north;
+                    vf along = vclamp((dx * run_x + dy * run_y) * per_length2, 0, 1);
+                    dx -= along * run_x;
+                    dy -= along * run_y;
+                    vf away = vsqrt(dx * dx + dy * dy);
+                    vf rock = vload(k.bed_m + i) + along * vload(k.bed_drop_m + i) +
+                              away * vload(k.rise_m + i);
+                    vf floor = vload(k.floor_m + i) + along * vload(k.floor_drop_m + i) +
+                               away * vload(k.creep_m + i);
+                    top[q] = vmin(top[q], vmax(rock, floor));
+                    bed[q] = vmin(bed[q], rock);
+                }
+            }
+            // The last vector of a row may hold more samples than the row has room for.
+            for (int row = 0; row < 2; row++) {
+                float zipped[2][2 * LANES];
+                int at = (2 * y + row) * to.width + 2 * x;
+                vstore_zipped(zipped[0], top[2 * row], top[2 * row + 1]);
+                vstore_zipped(zipped[1], bed[2 * row], bed[2 * row + 1]);
+                for (int half = 0; half < 2 && 2 * x + half * LANES < to.width; half++) {
+                    vstore(surface_m + at + half * LANES, vload(zipped[0] + half * LANES));
+                    vstore(bed_m + at + half * LANES, vload(zipped[1] + half * LANES));
+                }
+            }
+        }
+}
+
+// Where lakes may show: 1 over them and their rocky shores, and 0 over the flats beyond. Null when
+// there is no lake near.
+static float *spread_lakes(const surface *s, const level *l, grid to, float *level_m) {
+    grid g = l->grid;
+    const float *lake = l->plane[PLANE_LAKE];
+    unsigned any = 0;
+    for (int i = 0; i < grid_cells(g); i += LANES)
+        any |= vmask_bits(vabove(vload(lake + i), NO_LAKE));
+    if (!any) return NULL;
+    float *near = arena_plane(s->memory, g), *open = arena_plane(s->memory, g);
+    for (int i = 0; i < grid_cells(g); i += LANES) {
+        vf around = highest_around(lake + i, g.width);
+        vm is_shore = vabove(around, NO_LAKE) & vnot(vless(vload(l->plane[PLANE_BED] + i), around));
+        vstore(near + i, around);
+        vstore(open + i, vselect(is_shore | vabove(vload(lake + i), NO_LAKE), vset(1), vset(0)));
+    }
+    float *share = arena_plane(s->memory, to);
+    V(upsample_nearest)(near, g, level_m, to);
+    V(upsample_smooth)(open, g, share, to);
+    return share;
+}
+
+// Sinks the lakes' beds and the sea's, and turns `valley` from the bed into the share of floor.
+static void flood(const terrain *t, grid g, const valleys *v, const float *lake_share,
+                  const float *sea) {
+    for (int i = 0; i < grid_cells(g); i += LANES) {
+        vf ground = vload(v->ground + i), fill = ground - vload(v->valley + i), level = vset(0);
+        vf steep = vload(v->steep + i), offshore = vat_least(vload(sea + i), 0);
+        if (lake_share) {
+            vf share = vload(lake_share + i);
+            ground -= vstep(share, 0.3f, 0.7f) * fill / (1.0f + fill * (1 / 350.0f));
+            level = vselect(vabove(share, 0.3f), vload(v->level + i), level);
+        }
+        // Waves cut hard headlands back to a cliff.
+        vf cliff_m =
+            vat_most(steep, 40) * vramp(vload(v->rock + i), -0.3f, 1) * (1.5f * t->p.coast_cliffs);
+        vstore(v->ground + i, ground - offshore - vmin(offshore * 30.0f, cliff_m));
+        vstore(v->level + i, vat_least(level, 0));
+        vstore(v->valley + i, vat_most(fill / (0.5f + 0.03f * steep), 1));
+    }
+}
+
+valleys V(draw_valleys)(const surface *s) {
+    const scene *sc = s->scene;
+    arena *memory = s->memory;
+    grid g = grid_of(s->spans[1]);
+    valleys v;
+    float **planes[] = {&v.ground, &v.level, &v.rock, &v.valley, &v.steep};
+    for (size_t i = 0; i < sizeof planes / sizeof *planes; i++) *planes[i] = arena_plane(memory, g);
+    size_t mark = memory->used;
+
+    level l = {.index = sc->level.level, .grid = grid_of(s->spans[0])};
+    static const plane_id NEEDED[] = {PLANE_NODE, PLANE_HEIGHT, PLANE_BED,
+                                      PLANE_LAKE, PLANE_STEEP,  PLANE_SEA,
+                                      PLANE_ROCK, PLANE_FLOOR,  PLANE_WALL};
+    for (size_t i = 0; i < sizeof NEEDED / sizeof *NEEDED - (sc->sites.count ? 0 : 2); i++)
+        l.plane[NEEDED[i]] = V(read_plane)(memory, &sc->level, NEEDED[i], l.grid);
+    shaping maps = {l.plane[PLANE_FLOOR], l.plane[PLANE_WALL], l.plane[PLANE_STEEP],
+                    l.plane[PLANE_SEA]};
+    V(shape_maps)(sc->generator, &sc->sites, &l, &maps);
+    bool has_rise = l.index < s->terrain->last_map_level;
+    links k =
+        find_links(s, &l, has_rise ? V(read_plane)(memory, &sc->level, PLANE_RISE, l.grid) : NULL);
+    draw_links(&k, l.grid, g, v.ground, v.valley);
+
+    float *sea = arena_plane(memory, g);
+    V(upsample_smooth)(maps.sea, l.grid, sea, g);
+    V(upsample_smooth)(maps.steep, l.grid, v.steep, g);
+    V(upsample_smooth)(l.plane[PLANE_ROCK], l.grid, v.rock, g);
+    V(add_fine_octave)(s->terrain, l.index + 1, g, v.steep, sea, v.rock);
+    flood(s->terrain, g, &v, spread_lakes(s, &l, g, v.level), sea);
+    V(draw_hollows)(sc->generator, &sc->sites, sc->drawn_zoom, g, v.rock, v.ground, v.level);
+    memory->used = mark;
+    return v;
+}

@@ -1,0 +1,149 @@
+// Turns the tectonic noise and belts into what the drainage needs: a floor for the valleys, a
+// steepness for the slopes above them, and a depth for the sea.
+//
+// A river keeps the height that it was born with, so a coarse level takes its floor from the low
+// side of what finer maps may hold. Otherwise rivers would end up on embankments.
+#include "tectonics/maps.h"
+
+// What the belts and margins mean at one place, each from 0 to about 1.
+typedef struct setting {
+    vf range, foothills, rift, swell, arc, trench, active;
+    vf continent; // with the land that uplift adds
+    vf variety, hills, wet, warmth_c;
+} setting;
+
+// Stays near x up to 1, and never reaches `most`.
+INLINE vf saturate(vf x, float most) { return x / vsqrt(1.0f + x * x * (1 / (most * most))); }
+
+INLINE setting read_setting(const terrain *t, const level *l, int i) {
+    const params *p = &t->p;
+    vf core = vload(l->plane[PLANE_CORE] + i), broad = vload(l->plane[PLANE_BROAD] + i);
+    vf arc = vload(l->plane[PLANE_ARC] + i), margin = vload(l->plane[PLANE_MARGIN] + i);
+    vf continent = vload(l->plane[PLANE_CONTINENT] + i), active = vload(l->plane[PLANE_ACTIVE] + i);
+    setting s = {.variety = vload(l->plane[PLANE_VARIETY] + i),
+                 .hills = vload(l->plane[PLANE_HILLS] + i),
+                 .wet = vload(l->plane[PLANE_WET] + i),
+                 .warmth_c = vload(l->plane[PLANE_WARMTH] + i)};
+    // Under the ocean a collision makes a trench, not a range.
+    vf crust = vstep(continent, -1.0f, -0.35f), collision = vat_least(core, 0);
+    // Cells too wide for the coastal range hold it spread out and lower.
+    float cell = 0.524f * power_of_two(t->shrink - l->index), narrow = 0.13f / max_f(0.13f, cell);
+    vf coastal =
+        active * narrow * vbump((margin - 0.17f) * (narrow / 0.15f)) * (0.9f + 0.15f * s.hills);
+    vf behind = active * vbump((margin - 0.42f) * (1 / 0.55f)) * vstep(s.variety, 1.6f, -1.2f);
+    s.range = saturate(collision * crust + coastal, 1.7f);
+    s.foothills = saturate((vat_least(broad, 0) * crust + behind) * p->ranges_foothills, 1.6f);
+    s.rift = vat_most(vat_least(-core, 0), 1.2f);
+    s.swell = saturate(vat_least(-broad, 0), 1.5f);
+    s.arc = vat_most(vat_least(arc, 0), 1.3f);
+    s.trench = vat_least(-arc, 0) + 0.8f * collision * vstep(continent, -0.9f, -1.4f) +
+               active * narrow * vbump((margin + 0.2f) * (narrow / 0.1f));
+    s.active = active * vbump(margin * 1.2f);
+    s.continent = continent + 0.5f * s.foothills * crust * (1.0f - s.active) + 0.4f * s.range -
+                  0.35f * s.rift - 0.3f * s.trench * s.active;
+    return s;
+}
+
+// Mountains, 0 to about 1.5: the ranges cut into ridges, and lesser ridges rising from their
+// basins.
+INLINE vf mountains(const params *p, const setting *s, vf ridges, float doubt) {
+    vf lesser = vstep(ridges + 0.3f * s->hills, -0.1f - 1.2f * doubt, 1.7f + 0.9f * doubt);
+    vf greater = s->range * vat_least(0.85f + 0.3f * ridges, 0.1f);
+    vf sum = greater + 0.6f * lesser * (s->foothills + 0.3f * s->swell) *
+                           vat_least(1.0f - 0.7f * s->range, 0);
+    return vpow(sum + 0.25f * s->arc, p->ridges_sharpness);
+}
+
+// 0 to 1 in two escarpments, which are as sharp as the cells allow.
+INLINE vf escarpments(vf plateau, float doubt) {
+    float edge = 0.012f + 1.6f * doubt;
+    return 0.6f * vstep(plateau, -edge, edge) + 0.4f * vstep(plateau, 0.45f - edge, 0.45f + edge);
+}
+
+INLINE vf valley_floor_m(const params *p, const setting *s, vf continent, vf mountain, vf table) {
+    vf inland = vat_least(continent, 0);
+    vf lowland = p->continents_height_m * inland * (0.7f + 0.5f * vat_most(inland, 1.5f)) *
+                 (1.0f + 0.45f * vclamp(s->hills, -1.5f, 2));
+    vf raised = p->ranges_height_m * (0.75f * mountain + 1.25f * s->foothills * s->foothills) +
+                p->rifts_depth_m * 0.75f * s->swell * s->swell;
+    vf floor = lowland + raised * vstep(continent, 0, 0.45f) +
+               p->plateaus_height_m * table * vramp(continent, 0.02f, 0.3f);
+    return vat_least(floor - p->rifts_depth_m * vease(vat_most(s->rift, 1)), 0) * p->world_relief;
+}
+
+// Negative on land, where it measures the way to the coast.
+INLINE vf sea_depth_m(const params *p, const setting *s, vf ridges) {
+    float shelf_m = min_f(140, 0.25f * p->sea_depth_m), abyss_m = p->sea_depth_m - shelf_m;
+    vf shelf = 0.015f + 0.085f * p->sea_shelf * vexp2(s->hills * -0.5f) * (1.0f - 0.9f * s->active);
+    vf out = -s->continent, beyond = out - shelf;
+    vf slope = vramp(beyond, 0, 0.3f), rise = vat_least(beyond, 0);
+    vf deep = 0.55f * vease(slope) + 0.68f * rise / (rise + 0.55f);
+    vf spreading = p->sea_ridges * (0.42f * s->swell * (1.0f + 0.1f * ridges) +
+                                    0.1f * s->rift * (1.0f - 1.7f * s->rift));
+    vf plateaus = 0.3f * vstep(s->hills - s->variety, 1.6f, 3.4f);
+    deep *= vat_least(1.0f - spreading - plateaus - 0.022f * ridges - 0.035f * s->hills, 0.1f);
+    deep *= 1.0f - vat_most(s->arc * (0.95f + 0.1f * ridges), 1.02f);
+    deep += 0.62f * p->sea_trenches * vat_most(s->trench, 1.2f) * slope;
+    return shelf_m * vclamp(vmin(out / shelf, 1.0f + beyond), -6, 1.2f) + abyss_m * deep;
+}
+
+void V(compose_maps)(const terrain *t, doubt finer, level *l) {
+    const params *p = &t->p;
+    for (int i = 0; i < grid_cells(l->grid); i += LANES) {
+        setting s = read_setting(t, l, i);
+        vf ridges = vload(l->plane[PLANE_RIDGES] + i);
+        vf sea_m = sea_depth_m(p, &s, ridges), mountain = mountains(p, &s, ridges, finer.ridges);
+        vf plateau = vload(l->plane[PLANE_PLATEAU] + i), calm = vramp(s.range + s.rift, 0.6f, 0.1f);
+        vf table = escarpments(plateau, finer.plateau) * calm;
+        vf mean_m = valley_floor_m(p, &s, s.continent, mountain, table);
+        setting low = s;
+        low.hills -= finer.ridges * 0.5f;
+        low.rift *= 1 + 2.5f * finer.continent;
+        vf floor_m = valley_floor_m(
+            p, &low, s.continent - 1.2f * finer.continent,
+            mountains(p, &s, ridges - 1.3f * finer.ridges, 0),
+            escarpments(plateau - 1.3f * finer.plateau, 0.2f * finer.plateau) * calm);
+
+        vf hills = vstep(s.hills + 0.45f * ridges + 0.8f * s.foothills, -0.9f - finer.ridges * 0.4f,
+                         2.1f + finer.ridges * 0.3f);
+        vf scarps = vbump((s.rift - 0.45f) * 2.8f) * (0.6f + 0.25f * ridges);
+        vf steep_m = p->plains_steepness * vexp2(0.45f * s.hills) +
+                     (p->hills_steepness * (hills * hills * (1.0f - 0.6f * table) + 0.08f * table) +
+                      p->ranges_steepness * mountain) *
+                         (1.0f - vstep(s.rift, 0.5f, 0.9f)) +
+                     0.1f * p->rifts_depth_m * vat_least(scarps, 0);
+
+        // The sea floods cold mountains deeply, and some other coasts a little.
+        vf fjords = vramp(s.warmth_c, 9, 2) * vramp(steep_m, 25, 110);
+        vf drowned_m = p->coast_fjords_m * fjords +
+                       p->coast_drowning_m * vramp(s.variety, -0.3f, 1.3f) * vramp(steep_m, 0, 30);
+        vf rugged = vat_most(vramp(s.variety, -1, 0.5f) + s.active + fjords, 1);
+        vf ashore = vstep(s.continent + 0.07f * rugged + 0.05f * fjords, -0.03f, 0.13f);
+        vf islands = vramp(sea_m, 0.15f * p->sea_depth_m, 0) * vramp(s.arc, 0.3f, 0.8f);
+        steep_m = steep_m * vmax(ashore, islands) + 0.3f;
+
+        vf iced = vstep(s.warmth_c - mean_m * 0.002f + 1.5f * s.hills, -11, -21);
+        vf inland = vramp(s.continent, 0.02f, 0.9f);
+        vf ice_m =
+            p->ice_cap_m * iced * inland * (2.0f - inland) * (1.0f - 0.3f * vat_most(s.range, 1));
+        vf buried = vramp(ice_m, 0, 500) * vramp(mountain, 0.9f, 0.3f);
+        steep_m *= 1.0f - 0.985f * buried;
+
+        vf sand = vramp(s.wet, 0.2f, 0.1f) * vramp(s.warmth_c, 3, 10) * vramp(steep_m, 16, 7) *
+                  vramp(s.continent, 0.02f, 0.08f) *
+                  vramp(0.5f - 0.22f * (s.variety + 0.5f * ridges), 1.3f - 1.6f * p->dunes_share,
+                        1.42f - 1.6f * p->dunes_share);
+        vstore(l->plane[PLANE_SAND] + i, sand * min_f(20 * p->dunes_share, 1));
+        vstore(l->plane[PLANE_FLOOR] + i, floor_m + ice_m * (1 - min_f(finer.continent, 0.5f)));
+        vstore(l->plane[PLANE_RISE] + i, mean_m - floor_m + ice_m * min_f(finer.continent, 0.5f));
+        vstore(l->plane[PLANE_WALL] + i,
+               0.012f + 0.5f * vramp(table, 0, 0.15f) + 0.1f * (s.rift + buried));
+        vstore(l->plane[PLANE_STEEP] + i, steep_m);
+        vstore(l->plane[PLANE_SEA] + i, sea_m + drowned_m);
+        vf land = vstep(s.continent, -0.4f, 0);
+        vf up =
+            0.6f * mountain + 0.3f * s.foothills + 0.35f * s.arc + 0.4f * s.swell * (1.0f - land);
+        vstore(l->plane[PLANE_UPLIFT] + i,
+               vclamp(up - 0.8f * s.rift * land - 0.8f * s.trench * (1.0f - land), -1, 1));
+    }
+}

@@ -1,0 +1,33 @@
+// The block cache. A block is a square of one level of the pyramid, and never changes once it is
+// published. A reader pins the blocks that it uses; eviction passes over those.
+#ifndef TRN_CACHE_H
+#define TRN_CACHE_H
+
+#include "terrane.h"
+
+typedef struct block_key {
+    uint64_t world[2]; // see terrain.identity
+    int64_t x, y, level;
+} block_key;
+
+typedef struct block {
+    block_key key;
+    struct block *next_in_bucket, *newer, *older;
+    size_t bytes;
+    int pins;
+    float *samples;
+} block;
+
+// Pins and returns the block of each key, or NULL where there is none. Returns how many are NULL.
+int trn_cache_pin(trn_cache *cache, const block_key *keys, block **blocks, int count);
+
+// Null entries are passed over.
+void trn_cache_unpin(trn_cache *cache, block *const *blocks, int count);
+
+// A block for the caller to fill and publish, or NULL when memory has run out.
+block *trn_cache_new_block(trn_cache *cache, const block_key *key, size_t sample_count);
+
+// Returns the key's block, pinned: `fresh`, or its equal if another thread published first.
+block *trn_cache_publish(trn_cache *cache, block *fresh);
+
+#endif
