@@ -1,8 +1,8 @@
 // libterrane: endless procedural terrain whose rivers run to the sea.
 //
-// Coordinates. The world is a plane in metres: x east, y south, height up, sea level 0. At zoom z it
-// is cut into square cells of 2^(17 - z) m, and cell (0, 0) has its north-west corner at the origin.
-// Tile z/x/y is the 256 x 256 cells from (256 x, 256 y). Rows run north to south.
+// Coordinates. The world is a plane in metres: x east, y south, height up, sea level 0. At zoom z
+// it is cut into square cells of 2^(17 - z) m, and cell (0, 0) has its north-west corner at the
+// origin. Tile z/x/y is the 256 x 256 cells from (256 x, 256 y). Rows run north to south.
 //
 // Results. A world's heights, water and biomes depend on its seed and recipe alone: not on the
 // window asked for, the cache, the thread, the instruction set or the order of calls.
@@ -301,6 +301,47 @@ TRN_API trn_error trn_find_places(trn_generator *generator, const trn_world *wor
                                   int capacity, int *count);
 
 // ---- Meshes ------------------------------------------------------------------------------------
+
+enum { TRN_MAX_MESH_SAMPLES = 2 * TRN_TILE_CELLS + 1 }; // a side
+
+typedef struct trn_vertex {
+    float
+        position_m[3]; // east and south of the window's first sample in [0] and [2]; height in [1]
+    float normal[3];
+    uint8_t color[4]; // sRGB, unlit; the fourth is 255
+} trn_vertex;
+
+// Triangles, counter-clockwise from outside. An empty part has no vertices and null pointers.
+typedef struct trn_mesh_part {
+    trn_vertex *vertices;
+    uint32_t *indices; // three a triangle
+    uint32_t vertex_count, index_count;
+} trn_mesh_part;
+
+typedef struct trn_mesh {
+    // Follows trn_planes.ground_m. Every sample on the window's border is a vertex, so neighbours
+    // of one zoom meet exactly, whatever their errors.
+    trn_mesh_part ground;
+    // Closed solids: every pillar whose axis lies in the window, west and north borders included.
+    trn_mesh_part pillars;
+    trn_allocator allocator; // the generator's, for trn_mesh_free
+} trn_mesh;
+
+typedef struct trn_mesh_def {
+    // No sample lies further than this above or below the ground's triangles. It also picks the
+    // pillars' level of detail. Negative means a quarter of a cell.
+    double error_m;
+    bool ground, pillars;
+    bool skirts; // walls that hang from the ground's border, to hide gaps beside other zooms
+} trn_mesh_def;
+
+TRN_API trn_mesh_def trn_default_mesh_def(void);
+
+// The window is a corner grid of 2 to TRN_MAX_MESH_SAMPLES samples a side. A null `def` is the
+// default one. The mesh may outlive the generator; after an error it is empty.
+TRN_API trn_error trn_mesh_build(trn_generator *generator, const trn_world *world,
+                                 const trn_window *window, const trn_mesh_def *def, trn_mesh *mesh);
+TRN_API void trn_mesh_free(trn_mesh *mesh); // leaves it empty; NULL and a zeroed mesh are allowed
 
 #ifdef __cplusplus
 }

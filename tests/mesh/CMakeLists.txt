@@ -1,0 +1,4 @@
+terrane_c_test(test_pillar_stamp)
+terrane_c_test(test_pillar_mesh)
+terrane_c_test(test_ground_mesh)
+terrane_c_test(test_mesh_build)
