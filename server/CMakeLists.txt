@@ -3,6 +3,7 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(PNG REQUIRED)
 find_package(JPEG REQUIRED)
+find_package(SQLite3 REQUIRED)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.11)
 pkg_check_modules(MICROHTTPD REQUIRED IMPORTED_TARGET libmicrohttpd>=0.9.75)
 
@@ -41,9 +42,24 @@ add_library(terrane_server STATIC
   config/worlds.c
   encode/deflate_zlib.c
   encode/formats.c
+  encode/glb.c
   encode/jpeg.c
   encode/png.c
   encode/png_filter.c
+  export/crew.c
+  export/draft.c
+  export/export_command.c
+  export/folder.c
+  export/image.c
+  export/jpeg_stream.c
+  export/mbtiles.c
+  export/model.c
+  export/place.c
+  export/plan.c
+  export/png_stream.c
+  export/presets.c
+  export/pyramid.c
+  export/report.c
   http/access_log.c
   http/connections.c
   http/exchange.c
@@ -60,6 +76,7 @@ add_library(terrane_server STATIC
   routes/spots.c
   routes/tiles.c
   tile/layers.c
+  tile/mesh_layer.c
   tile/renderer.c
   tile/request.c
   tile/samplers.c
@@ -71,10 +88,10 @@ target_compile_definitions(terrane_server PUBLIC _GNU_SOURCE)
 target_compile_options(terrane_server PRIVATE -ffp-contract=off)
 target_link_libraries(terrane_server PUBLIC
   terrane_core terrane_web PkgConfig::JANSSON PkgConfig::MICROHTTPD PNG::PNG JPEG::JPEG
-  ZLIB::ZLIB Threads::Threads m)
+  ZLIB::ZLIB SQLite::SQLite3 Threads::Threads m)
 
 # These loops are left to the vectoriser, which gcc's -O2 holds back.
-set_source_files_properties(encode/png_filter.c tile/samplers.c PROPERTIES
+set_source_files_properties(encode/glb.c encode/png_filter.c tile/samplers.c PROPERTIES
   COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O3>;-fno-trapping-math")
 
 if(TERRANE_ISAL)

@@ -62,7 +62,7 @@ void command_print_help(const command *which);
 // Runs the program, and returns its exit status.
 int commands_run(int count, char *const *words);
 
-extern const command serve_command, tile_command, bench_command;
+extern const command serve_command, tile_command, export_command, bench_command;
 extern const command check_command, parameters_command, health_command;
 
 #endif

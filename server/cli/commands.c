@@ -7,7 +7,7 @@
 enum { EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
 
 static const command *const commands[] = {
-    &serve_command, &tile_command,       &bench_command,
+    &serve_command, &tile_command,       &export_command, &bench_command,
     &check_command, &parameters_command, &health_command,
 };
 

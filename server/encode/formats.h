@@ -27,7 +27,8 @@ typedef struct format {
 extern const format format_png, format_jpg, format_r16, format_f32, format_glb;
 
 // Takes any pixel format but PIXEL_FLOAT32. It writes no colour chunk, which would let a
-// browser alter the numbers in a data tile.
+// browser alter the numbers in a data tile. With null pixels it writes only what precedes them, and
+// needs no encoder.
 bool encode_png(encoder *self, const image *source, buffer *out, problem *why);
 
 // Takes PIXEL_RGB8.

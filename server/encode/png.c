@@ -66,6 +66,7 @@ static bool write_chunks(png_structp png, png_infop info, encoder *self, const i
     if (setjmp(png_jmpbuf(png))) return false;
     png_set_write_fn(png, out, on_write, on_flush);
     write_header(png, info, source);
+    if (!source->pixels) return !out->failed;
     if (!write_pixels(self, source, out)) return false;
     png_write_chunk(png, (png_const_bytep) "IEND", NULL, 0);
     return !out->failed;

@@ -1,6 +1,7 @@
 #include "tile/layers.h"
 
 #include "base/text.h"
+#include "tile/mesh_layer.h"
 #include "tile/samplers.h"
 
 #define PAINTED(file, more) &(file), TAKES_GRID | (more), PIXEL_RGB8, .sample = sample_picture
@@ -66,6 +67,8 @@ const layer layer_table[] = {
      {{PAINTED(format_png, 0)}, {NUMBERS(0)}},
      PICTURE(TRN_PICTURE_TEMPERATURE),
      PLANE(temperature_c)},
+    {"mesh", "The ground and its rock pillars as glTF, in metres from the tile's north-west corner",
+     .outputs = {{&format_glb, TAKES_MESH | TAKES_PILLARS, .make = make_mesh_tile}}},
 };
 const int layer_count = COUNT_OF(layer_table);
 

@@ -1,0 +1,128 @@
+#include "export/report.h"
+
+#include <inttypes.h>
+
+#include "base/text.h"
+#include "export/presets.h"
+
+enum { JSON_DIGITS = 17, SHORT_DIGITS = 15, FIELD_COLUMNS = 20 };
+
+typedef struct region {
+    double cell_m, west_m, north_m, east_m, south_m;
+} region;
+
+static region region_of(const trn_window *window) {
+    const double cell_m = trn_cell_m(window->zoom);
+    const int extra = window->grid == TRN_GRID_CORNER;
+    return (region){cell_m, (double)window->x * cell_m, (double)window->y * cell_m,
+                    (double)(window->x + window->width - extra) * cell_m,
+                    (double)(window->y + window->height - extra) * cell_m};
+}
+
+bool report_goes_beside(const export_plan *plan) {
+    const pixel_format pixels = plan->request.output->pixels;
+    return plan->kind == EXPORT_IMAGE && (pixels == PIXEL_GREY16 || pixels == PIXEL_FLOAT32);
+}
+
+static bool has_importer(const export_plan *plan) {
+    return plan->preset && text_is(plan->request.layer->name, "height");
+}
+
+static json_t *importer_fields(const export_plan *plan) {
+    const tile_options *options = &plan->request.options;
+    return plan->preset->importer(&(heightmap){plan->window.width, trn_cell_m(plan->window.zoom),
+                                               plan_has_range(plan), options->min_m,
+                                               options->max_m});
+}
+
+// The parameters that differ from the named world's.
+static json_t *overrides(const tile_request *request) {
+    json_t *changed = json_object();
+    for (int i = 0; i < trn_param_count(); i++) {
+        const double value = request->world.recipe.values[i];
+        if (value == request->named->recipe.values[i]) continue;
+        if (json_object_set_new(changed, trn_param_at(i)->name, json_real(value)) == 0) continue;
+        json_decref(changed);
+        return NULL;
+    }
+    return changed;
+}
+
+static bool merge(json_t *into, json_t *more) {
+    const bool merged = json_object_update(into, more) == 0;
+    json_decref(more);
+    return merged;
+}
+
+bool report_append_json(const export_plan *plan, buffer *out, problem *why) {
+    const tile_request *request = &plan->request;
+    const tile_options *options = &request->options;
+    const region area = region_of(&plan->window);
+    json_t *root = json_pack(
+        "{ss ss so ss ss si sf s{sf sf sf sf} ss}", "world", request->named->name, "seed",
+        plan->seed, "overrides", overrides(request), "layer", request->layer->name, "format",
+        request->output->format->extension, "zoom", plan->window.zoom, "cell_m", area.cell_m,
+        "bounds_m", "west", area.west_m, "north", area.north_m, "east", area.east_m, "south",
+        area.south_m, "grid", options->grid == TRN_GRID_CORNER ? "corner" : "center");
+    const bool made =
+        merge(root, plan_is_archive(plan) ? json_pack("{si si}", "min_zoom", plan->min_zoom,
+                                                      "tile_size", options->size)
+                                          : json_pack("{si si ss}", "width", plan->window.width,
+                                                      "height", plan->window.height, "first_row",
+                                                      plan->south_first ? "south" : "north")) &&
+        (!plan_has_range(plan) ||
+         merge(root, json_pack("{sf sf}", "min_m", options->min_m, "max_m", options->max_m))) &&
+        (!has_importer(plan) || merge(root, json_pack("{ss so}", "preset", plan->preset->name,
+                                                      "importer", importer_fields(plan))));
+    char *text = made ? json_dumps(root, JSON_INDENT(2) | JSON_REAL_PRECISION(JSON_DIGITS)) : NULL;
+    const bool appended = text && buffer_printf(out, "%s\n", text);
+    free(text);
+    json_decref(root);
+    return appended || fail_memory(why);
+}
+
+static void print_importer(const export_plan *plan) {
+    json_t *fields = importer_fields(plan);
+    const char *name = NULL;
+    json_t *value = NULL;
+    printf("Import settings for %s:\n", plan->preset->name);
+    json_object_foreach(fields, name, value) {
+        printf("  %-*s", FIELD_COLUMNS, name);
+        if (json_is_number(value))
+            printf("%.*g\n", SHORT_DIGITS, json_number_value(value));
+        else
+            puts(json_is_string(value) ? json_string_value(value)
+                 : json_is_true(value) ? "on"
+                                       : "off");
+    }
+    json_decref(fields);
+}
+
+static void print_path(const char *before, const char *path, const char *after) {
+    char printable[PATH_MAX];
+    (void)snprintf(printable, sizeof printable, "%s", path);
+    text_make_printable(printable);
+    printf("%s%s%s", before, printable, after);
+}
+
+void report_print(const export_plan *plan, const export_totals *totals, const char *saved_as) {
+    const trn_window *window = &plan->window;
+    const tile_options *options = &plan->request.options;
+    const region area = region_of(window);
+    print_path("Wrote ", plan->path, ": ");
+    printf("%s, ", plan->request.layer->name);
+    if (plan_is_archive(plan))
+        printf("%" PRId64 " tiles of zooms %d to %d\n", totals->tiles, plan->min_zoom,
+               window->zoom);
+    else if (plan->kind == EXPORT_MODEL)
+        printf("%" PRId64 " triangles, at zoom %d\n", totals->triangles, window->zoom);
+    else
+        printf("%d x %d samples, %g m apart (zoom %d)\n", window->width, window->height,
+               area.cell_m, window->zoom);
+    printf("Bounds in metres (west,north,east,south): %.17g,%.17g,%.17g,%.17g\n", area.west_m,
+           area.north_m, area.east_m, area.south_m);
+    if (plan_has_range(plan))
+        printf("0 is %.15g m and 65535 is %.15g m\n", options->min_m, options->max_m);
+    if (has_importer(plan)) print_importer(plan);
+    if (saved_as) print_path("These numbers are saved in ", saved_as, "\n");
+}

@@ -1,0 +1,3 @@
+terrane_python_test(test_images)
+terrane_python_test(test_archives)
+terrane_python_test(test_faults)
