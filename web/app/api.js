@@ -50,7 +50,10 @@ export class Source {
   constructor(catalog, { world, seed, recipe }) {
     this.path = `v1/${encodeURIComponent(world)}/${seedSegment(seed)}`;
     this.recipe = recipe;
-    this.rev = worldNamed(catalog, world).rev;
+    const { rev, parameters } = worldNamed(catalog, world);
+    this.rev = rev;
+    /** How many zooms closer than on Earth the continents and ranges are seen. */
+    this.shrink = Math.round({ ...parameters, ...recipe }["world.shrink"] ?? 0);
     /** Equal for sources of the same terrain. */
     this.key = this.url("");
   }

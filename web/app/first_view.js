@@ -72,16 +72,23 @@ async function bestPatch(source, tile, side, signal) {
 /** @param {Source} source @param {AbortSignal} signal @returns {Promise<Position>} */
 async function findLand(source, signal) {
   let best = { x: 0, y: 0, score: -1 };
-  for (const tile of CONTINENT_TILES) {
+  for (const { z, x, y } of CONTINENT_TILES) {
+    const tile = { z: z + source.shrink, x, y };
     const coarse = await bestPatch(source, tile, CONTINENT_PATCH_CELLS, signal);
-    const fine = await bestPatch(source, tileAt(coarse, REGION_ZOOM), REGION_PATCH_CELLS, signal);
+    const fine = await bestPatch(
+      source,
+      tileAt(coarse, REGION_ZOOM + source.shrink),
+      REGION_PATCH_CELLS,
+      signal,
+    );
     if (fine.score > best.score) best = fine;
     if (best.score >= GOOD_SCORE) break;
   }
   const url = source.queryUrl("places", best, { kind: "scenic", limit: 1 });
   /** @type {{places: Place[]}} */
   const { places } = await fetchJson(url, { signal });
-  const { x, y } = places.find((place) => distanceM(place, best) < SCENIC_REACH_M) ?? best;
+  const { x, y } =
+    places.find((place) => distanceM(place, best) < SCENIC_REACH_M / 2 ** source.shrink) ?? best;
   return { x, y };
 }
 
@@ -101,7 +108,7 @@ export function chooseFirstViews(store) {
       try {
         store.amend({
           center: await whileLoading(findLand(store.source, signal)),
-          zoom: VIEW_ZOOM,
+          zoom: VIEW_ZOOM + store.source.shrink,
         });
       } catch (error) {
         report(error);

@@ -37,6 +37,14 @@ export function switchViews(store, panel) {
     }
   }
 
+  // Leaflet focuses the map by script on each click, which :focus-visible takes for the keyboard.
+  for (const type of ["keydown", "pointerdown"]) {
+    addEventListener(
+      type,
+      () => document.body.toggleAttribute("data-keyboard", type === "keydown"),
+      true,
+    );
+  }
   byId("open-scene").onclick = () => store.go({ view: "fly", eye: null });
   byId("open-map").onclick = () => store.go({ view: "map", eye: null });
 

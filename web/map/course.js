@@ -9,6 +9,7 @@ import { toLatLng } from "./coordinates.js";
 /** @typedef {Position & {height: number, alongM: number}} Station */
 /** @typedef {{stations: Station[], end: River["end"]}} Course */
 
+const FINER_ZOOMS = 2; // than the map, so that the line lies on the river that is drawn
 const MIN_ZOOM = 6;
 const MAX_ZOOM = 12; // the route's limit
 const MAX_LEGS = 6;
@@ -23,7 +24,7 @@ export async function traceCourse(source, from, zoom, signal) {
   const course = { stations: [], end: "more" };
   const { stations } = course;
   for (let leg = 0; leg < MAX_LEGS && course.end === "more"; leg++) {
-    const z = Math.max(clamp(zoom, MIN_ZOOM, MAX_ZOOM) - leg, MIN_ZOOM);
+    const z = Math.max(clamp(zoom + FINER_ZOOMS, MIN_ZOOM, MAX_ZOOM) - leg, MIN_ZOOM);
     /** @type {River} */
     const river = await fetchJson(source.queryUrl("river", stations.at(-1) ?? from, { z }), {
       signal,

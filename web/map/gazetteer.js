@@ -6,6 +6,7 @@ import { distanceM } from "../app/units.js";
 /** @import { Position } from "../app/units.js" */
 
 const PLACES_PER_SEARCH = 24;
+const EMPTY_REACH_M = 400_000; // how far a search that found nothing is trusted
 const MAX_PLACES = 4000;
 const MAX_SEARCHES = 1000;
 // A name shows from this many zooms before the one that suits its place, to this many after.
@@ -56,6 +57,10 @@ export class Gazetteer {
       this.#searches = [];
     }
     for (const place of places) this.#places.set(`${kind} ${place.x} ${place.y}`, place);
-    this.#searches.push({ ...center, kind, reachM: places.at(-1)?.distance ?? 0 });
+    this.#searches.push({
+      ...center,
+      kind,
+      reachM: places.at(-1)?.distance ?? EMPTY_REACH_M / 2 ** this.source.shrink,
+    });
   }
 }

@@ -55,7 +55,7 @@ export function showLandmarks(store, map) {
   let markers = new Map();
   const restart = latestOnly();
   const wanted = ({ names, view, zoom } = store.state) =>
-    names && view === "map" && zoom >= MIN_ZOOM;
+    names && view === "map" && zoom >= MIN_ZOOM + store.source.shrink;
 
   function draw() {
     const before = markers;

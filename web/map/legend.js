@@ -6,8 +6,6 @@ import { formatName, formatNumber } from "../app/format.js";
 /** @import { Catalog, Legend } from "../app/api.js" */
 /** @import { Store } from "../app/store.js" */
 
-const MAX_TICKS = 5;
-
 /** @type {Record<string, string>} */
 const TITLES = { relief: "Height", water: "Water depth" };
 
@@ -17,14 +15,27 @@ function colorScale(name, { unit, stops }) {
   ramp.style.background = `linear-gradient(to right, ${stops.map(({ color }) => color).join()})`;
 
   const last = stops.length - 1;
-  const count = Math.min(MAX_TICKS, stops.length);
-  const ticks = Array.from({ length: count }, (_, i) => {
-    const index = Math.round((i * last) / (count - 1));
-    const { value } = stops[index];
-    const tick = element("span", {}, formatNumber(value, Math.abs(value) < 10 ? 2 : 0));
-    tick.style.left = `${(100 * index) / last}%`;
-    return tick;
-  });
+  // The ends, the zero or the middle, and one halfway along each side that has room.
+  const zero = stops.findIndex(({ value }) => value === 0);
+  const middle = zero > 0.2 * last && zero < 0.8 * last ? zero : Math.round(last / 2);
+  const halves = [
+    [0, middle],
+    [middle, last],
+  ].filter(([from, to]) => to - from > 0.45 * last);
+  const indices = new Set([
+    0,
+    middle,
+    last,
+    ...halves.map(([from, to]) => Math.round((from + to) / 2)),
+  ]);
+  const ticks = [...indices]
+    .sort((a, b) => a - b)
+    .map((index) => {
+      const { value } = stops[index];
+      const tick = element("span", {}, formatNumber(value, Math.abs(value) < 10 ? 2 : 0));
+      tick.style.left = `${(100 * index) / last}%`;
+      return tick;
+    });
   const title = `${TITLES[name] ?? formatName(name)}${unit && ` (${unit})`}`;
   return [element("b", {}, title), ramp, element("div", { className: "ticks" }, ...ticks)];
 }

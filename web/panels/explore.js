@@ -27,7 +27,7 @@ const GOLDEN_ANGLE = 2.39996;
  */
 async function findPlaces(source, kind, from, signal) {
   for (let i = 0; i < MAX_SEARCHES; i++) {
-    const radiusM = SPIRAL_STEP_M * i ** 0.75;
+    const radiusM = (SPIRAL_STEP_M * i ** 0.75) / 2 ** source.shrink;
     const at = {
       x: from.x + radiusM * Math.cos(i * GOLDEN_ANGLE),
       y: from.y + radiusM * Math.sin(i * GOLDEN_ANGLE),
@@ -79,7 +79,7 @@ export function setUpExplore(store, panel) {
     summary.textContent = "Searching…";
     const places = await findPlaces(store.source, kind, center, restart());
     if (places.length === 0) {
-      summary.textContent = `No ${label.toLowerCase()} was found within thousands of kilometres. Try another world or seed.`;
+      summary.textContent = `No ${label.toLowerCase()} was found, near or far. Try another world or seed.`;
       return;
     }
     // Asking again leads on to somewhere new.

@@ -1,9 +1,7 @@
-// Where the eye starts, and how it flies and walks.
-import { fetchFloats } from "../app/network.js";
+// How the eye flies and walks.
 import { MAX_EYE_HEIGHT_M, MAX_PITCH_DEG } from "../app/state.js";
-import { TILE_CELLS, cellM, clamp, insideWorld, tileAt } from "../app/units.js";
+import { clamp, insideWorld } from "../app/units.js";
 
-/** @import { Source } from "../app/api.js" */
 /** @import { Eye } from "../app/state.js" */
 /** @import { Position } from "../app/units.js" */
 /** @import { Quadtree } from "./quadtree.js" */
@@ -18,56 +16,14 @@ const MIN_FLYING_M_PER_S = 25;
 const FLYING_PER_S = 1.1; // times the height over the ground
 const MAX_STEP_UP_M = 3; // more than this is a pillar's wall
 
-const OPENING = {
-  cellsBack: 380,
-  nearestM: 200,
-  farthestM: 24_000,
-  lookDownDeg: 15,
-  pitchDeg: -11,
-};
-const SIGHT_SAMPLES = 48;
-const CLEARANCE_SHARE = 0.06; // of the distance back
 const MAX_AIM_CLEARANCES = 4;
 
 /** @param {Position} from @param {number} headingDeg @param {number} distanceM @returns {Position} */
-const ahead = ({ x, y }, headingDeg, distanceM) =>
+export const ahead = ({ x, y }, headingDeg, distanceM) =>
   insideWorld({
     x: x + distanceM * Math.sin(headingDeg * RADIANS),
     y: y - distanceM * Math.cos(headingDeg * RADIANS),
   });
-
-/**
- * An eye to the south of `target`, about as far as the map was, with a clear view of it.
- * @param {Source} source @param {Position} target @param {number} zoom @param {AbortSignal} signal
- * @returns {Promise<Eye>}
- */
-export async function overlook(source, target, zoom, signal) {
-  const backM = clamp(OPENING.cellsBack * cellM(zoom), OPENING.nearestM, OPENING.farthestM);
-  const z = Math.floor(17 - Math.log2(backM / TILE_CELLS)); // two tiles cover the line of sight
-  /** @type {Map<number, Promise<Float32Array>>} */
-  const rows = new Map();
-  const heights = await Promise.all(
-    Array.from({ length: SIGHT_SAMPLES + 1 }, async (_, i) => {
-      const at = ahead(target, 180, (backM * i) / SIGHT_SAMPLES);
-      const tile = tileAt(at, z);
-      const request =
-        rows.get(tile.y) ?? fetchFloats(source.tileUrl("height", tile, "f32"), { signal });
-      rows.set(tile.y, request);
-      const column = Math.floor(at.x / cellM(z)) - tile.x * TILE_CELLS;
-      const row = Math.floor(at.y / cellM(z)) - tile.y * TILE_CELLS;
-      return Math.max((await request)[row * TILE_CELLS + column], 0);
-    }),
-  );
-  const clearM = Math.max(...heights) + CLEARANCE_SHARE * backM;
-  const height = Math.max(heights[0] + backM * Math.tan(OPENING.lookDownDeg * RADIANS), clearM);
-  const downDeg = Math.atan2(height - heights[0], backM) / RADIANS;
-  return {
-    ...ahead(target, 180, backM),
-    height,
-    heading: 0,
-    pitch: OPENING.pitchDeg + OPENING.lookDownDeg - downDeg,
-  };
-}
 
 /**
  * The eye as the ground allows it: on it when standing, above it when flying.

@@ -42,7 +42,7 @@ export const SKY_SETTINGS = [
     summary: "From clear to overcast",
     min: 0,
     max: 1,
-    default: 0.4,
+    default: 0.3,
     format: percent,
   },
   {
@@ -74,15 +74,15 @@ export const SKY_SETTINGS = [
   },
 ].map((setting) => ({ ...setting, unit: "" }));
 
-const NOON_TILT = 0.5; // the noon sun stands to the south, so that hills keep their shape
+const NOON_TILT = 0.65; // the noon sun stands to the south, so that hills keep their shape
 const WARM = [0.25, 0, -0.35];
-const AZURE = [-0.75, -0.12, 0.05];
-const MOONLIGHT = [0.03, 0.048, 0.09];
+const AZURE = [-0.95, 0, 0.05];
+const MOONLIGHT = [0.035, 0.055, 0.1];
 const AIRGLOW = [0.002, 0.005, 0.006];
 const MIDNIGHT_DIMMING = 0.25;
 const HAZE_PER_M = { least: 1 / 400_000, most: 1 / 2500 };
 const CLOUD_POWER = { clear: 9, overcast: 0.5 };
-const STAR_POWER = { few: 1500, many: 25 };
+const STAR_POWER = { few: 600, many: 6 };
 
 /** @param {number} low @param {number} high @param {number} value */
 function smoothstep(low, high, value) {

@@ -23,6 +23,8 @@ vec3 keyLight(vec3 at) {
 // Surface × light colour × brightness, and the sky's light so that shade is not black.
 vec3 shade(vec3 surface, vec3 normal, vec3 key) {
   vec3 fill = 0.3 * skyColor + 0.2 * dot(skyColor, vec3(0.33)) + 0.16 * lightColor + 0.2 * keyColor;
+  float gloom = smoothstep(0.0, 0.3, -sunDirection.y); // colours fade by night
+  surface = mix(surface, vec3(dot(surface, vec3(0.3, 0.6, 0.1))), 0.15 + 0.6 * gloom);
   return surface * (key * max(dot(normal, keyDirection), 0.0) + fill * (0.85 + 0.35 * normal.y));
 }
 
@@ -31,7 +33,7 @@ vec3 hazed(vec3 color, vec3 at) {
   float distanceM = length(at);
   vec3 thickness = exp(-max(eyeHeightM + at.y * vec3(0.0, 0.5, 1.0), 0.0) / HAZE_SCALE_HEIGHT_M);
   float depth = hazePerM * distanceM * dot(thickness, vec3(1.0, 4.0, 1.0) / 6.0);
-  vec3 clear = exp(-depth * vec3(0.8, 1.0, 1.35)) * (1.0 - smoothstep(0.5, 1.0, length(at.xz) / ${VIEW_RANGE_M}.0));
+  vec3 clear = exp(-depth * depth / (depth + 0.25) * vec3(0.65, 0.9, 1.4)) * (1.0 - smoothstep(0.5, 1.0, length(at.xz) / ${VIEW_RANGE_M}.0));
   return mix(airColor(at / distanceM), color, clear);
 }
 
@@ -39,7 +41,8 @@ vec3 hazed(vec3 color, vec3 at) {
 vec4 grain(vec3 at, vec3 normal, float periodM) {
   vec3 p = (at + vec3(grainOffset.x, eyeHeightM, grainOffset.y)) / periodM;
   vec4 side = texture(noiseMap, vec2(p.x + p.z, p.y)), top = texture(noiseMap, p.xz);
-  return mix(side, top, smoothstep(0.45, 0.7, normal.y)) - 0.5;
+  float near = 1.0 - smoothstep(3.0, 25.0, length(at) / periodM); // farther off it would be seen to repeat
+  return near * (mix(side, top, smoothstep(0.45, 0.7, normal.y)) - 0.5);
 }
 `;
 
@@ -70,7 +73,7 @@ uniform sampler2D colorMap, shapeMap;
 varying vec3 vAt;
 varying vec2 vSample;
 
-const vec3 DEEP_WATER = vec3(0.006, 0.035, 0.07);
+const vec3 DEEP_WATER = vec3(0.004, 0.04, 0.075);
 const vec3 ABSORPTION_PER_M = vec3(0.5, 0.17, 0.14);
 
 vec3 water(vec3 bed, float depthM, vec3 key, vec2 ripple) {
@@ -91,11 +94,12 @@ void main() {
   vec3 normal = vec3(shape.x, sqrt(max(1.0 - dot(shape.xy, shape.xy), 0.0)), shape.y);
   vec3 surface = pow(texture(colorMap, uv).rgb, vec3(2.2));
 
-  // Grain finer than the tiles. Mipmaps fade each size away with distance.
-  vec4 fine = grain(vAt, normal, 2.0), middle = grain(vAt, normal, 16.0), broad = grain(vAt, normal, 256.0);
-  float near = 1.0 / (1.0 + length(vAt) / 1500.0);
-  surface *= 1.0 + 0.9 * fine.b + 0.6 * middle.b + 0.4 * near * broad.b;
-  vec2 bumps = 0.7 * fine.rg + 0.6 * middle.rg + 0.4 * near * broad.rg;
+  // Grain finer than the tiles.
+  vec4 fine = grain(vAt, normal, 2.0), middle = grain(vAt, normal, 32.0), broad = grain(vAt, normal, 512.0);
+  surface *= 1.0 + 1.3 * fine.b + 0.8 * middle.b + 0.4 * broad.b;
+  float green = clamp(4.0 * (surface.g - surface.r) / surface.g, 0.0, 1.0);
+  surface.r *= 1.0 + green * (0.25 + 1.2 * (fine.a + middle.a + broad.a)); // drier and lusher patches
+  vec2 bumps = (1.0 - 0.45 * green) * (1.2 * fine.rg + 1.2 * middle.rg + 0.7 * broad.rg);
 
   vec3 key = keyLight(vAt);
   vec3 color = shade(surface, normalize(normal + vec3(bumps.x, 0.0, bumps.y)), key);

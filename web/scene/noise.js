@@ -3,8 +3,8 @@ import * as THREE from "../vendor/three.js";
 
 const SIDE = 256;
 const PERIODS = [4, 8, 16, 32, 64];
-const GAIN = 0.55;
-const CONTRAST = 0.8;
+const GAIN = 0.6;
+const CONTRAST = 1.15;
 
 /** @param {number} n @returns {number} from 0 to 1 */
 function hash(n) {

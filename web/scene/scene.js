@@ -4,9 +4,10 @@ import { formatHeight } from "../app/format.js";
 import { latestOnly } from "../app/network.js";
 import { clearNotice, report, showHint, showNotice } from "../app/status.js";
 import { followControls } from "./controls.js";
-import { RADIANS, aimOf, grounded, moved, overlook, turned } from "./eye.js";
+import { RADIANS, aimOf, grounded, moved, turned } from "./eye.js";
 import { Frames } from "./frames.js";
 import { skySettings } from "./light.js";
+import { outlook, overlook } from "./opening.js";
 import { Quadtree } from "./quadtree.js";
 import { Stage } from "./stage.js";
 
@@ -23,12 +24,11 @@ function chooseEyes(store) {
     ({ view, center, zoom, eye }) => {
       const signal = restart();
       if (eye || !center || view === "map") return;
-      if (view === "stand") store.amend({ eye: { ...center, height: 0, heading: 0, pitch: 0 } });
-      else
-        overlook(store.source, center, zoom, signal).then(
-          (chosen) => store.amend({ eye: chosen }),
-          report,
-        );
+      const choice =
+        view === "stand"
+          ? outlook(store.source, center, signal)
+          : overlook(store.source, center, zoom, signal);
+      choice.then((chosen) => store.amend({ eye: chosen }), report);
     },
   );
 }
@@ -80,9 +80,7 @@ export function showScene(store, canvas, context) {
   });
   byId("compass").onclick = () => steer((eye) => ({ ...eye, heading: 0 }));
   byId("stand").onclick = () => {
-    const { center, eye } = store.state;
-    if (center && eye && !standing())
-      store.go({ view: "stand", eye: { ...eye, ...center, pitch: 0 } });
+    if (!standing()) store.go({ view: "stand", eye: null });
   };
   byId("fly").onclick = () => {
     const { eye } = store.state;

@@ -22,27 +22,29 @@ uniform float cloudPower, cloudOpacity, cloudsAboveM, hazePerM, eyeHeightM;
 
 // The sky's colour overhead; lower down, thicker air adds the light's, most of all near the sun.
 vec3 airColor(vec3 ray) {
-  float low = exp(-5.0 * max(ray.y, 0.0));
+  float low = exp(-7.0 * max(ray.y, 0.0));
   float sunward = 0.5 + 0.5 * dot(ray, sunDirection);
   float dusk = 1.0 - smoothstep(0.0, 0.5, sunDirection.y);
-  vec3 pale = 0.55 * skyColor + mix(0.42, 0.1 + 0.5 * sunward * sunward, dusk) * lightColor + 0.25 * keyColor * (1.0 - dusk);
+  vec3 scattered = mix(lightColor.g * vec3(0.66, 0.72, 0.66), lightColor * vec3(1.0, 0.7, 1.0) * (0.22 + 0.9 * sunward * sunward), dusk);
+  vec3 pale = 0.6 * skyColor + scattered;
   vec3 glow = lightColor * (pow(sunward, 14.0) * (0.12 + 1.2 * dusk * low) + 0.5 * pow(sunward, 300.0));
-  return mix(skyColor * 0.85, pale, low) + glow;
+  return mix(skyColor * 0.8, pale, low) + glow;
 }
 
 // Fractal noise in 0..1, raised to a power.
 float cloudDensity(vec2 at) {
   vec2 uv = (at + cloudOffset) / ${CLOUD_PERIOD_M}.0;
-  float noise = 0.7 * texture(noiseMap, 4.0 * uv).r + 0.24 * texture(noiseMap, 19.0 * uv).g + 0.06 * texture(noiseMap, 83.0 * uv).b;
-  return pow(clamp(3.0 * noise - 1.0, 0.0, 1.0), cloudPower) * cloudOpacity;
+  float noise = 0.72 * texture(noiseMap, 3.0 * uv).r + 0.22 * texture(noiseMap, 17.0 * uv).g + 0.06 * texture(noiseMap, 83.0 * uv).b;
+  return pow(clamp(2.2 * noise - 0.6, 0.0, 1.0), cloudPower) * cloudOpacity;
 }
 
-// From linear light to the screen, with a soft shoulder, and dithered against banding.
+// From linear light to the screen, with a soft shoulder and some contrast, and dithered against banding.
 vec4 display(vec3 color) {
   color = max(color, 0.0);
   color = mix(color, 1.0 - 0.3 * exp((0.7 - color) / 0.3), step(0.7, color));
   float dither = fract(52.98 * fract(dot(gl_FragCoord.xy, vec2(0.06711, 0.00584)))) - 0.5;
-  return vec4(pow(color, vec3(1.0 / 2.2)) + dither / 255.0, 1.0);
+  color = pow(color, vec3(1.0 / 2.2));
+  return vec4(mix(color, smoothstep(0.0, 1.0, color), 0.25) + dither / 255.0, 1.0);
 }
 `;
 
@@ -97,12 +99,14 @@ void main() {
   color += risen * night * vec3(0.8, 0.85, 0.9) * (disc(ray, -sunDirection, pixel) + 0.05 * exp(-16.0 * distance(ray, -sunDirection)));
 
   // The layer curves down to the horizon, as it would on a planet.
-  float reachM = cloudsAboveM * 1.08 / (max(ray.y, 0.0) + 0.08);
+  float reachM = cloudsAboveM * 1.14 / (max(ray.y, 0.0) + 0.14);
   float density = cloudDensity(ray.xz * reachM);
-  vec3 lit = max(lightColor, keyColor) * 1.5 + 0.12 * skyColor;
+  float sunward = clamp(4.0 * (density - cloudDensity(ray.xz * reachM + 350.0 * keyDirection.xz)), -1.0, 1.0);
+  vec3 daylight = mix(lightColor * vec3(1.2, 0.9, 1.0), vec3(lightColor.g), smoothstep(0.1, 0.6, sunDirection.y));
+  vec3 lit = (daylight + 0.5 * keyColor * night) * (1.3 + 0.35 * sunward) + 0.3 * skyColor;
   vec3 cloud = density < 0.5 ? 0.9 * lit : mix(0.9, 0.4, 2.0 * density - 1.0) * lit;
-  float cover = min(2.0 * density, 1.0) * smoothstep(0.0, 0.12, ray.y) * exp(-CLOUD_HAZE * hazePerM * reachM * 0.5);
-  color = mix(color, air, smoothstep(0.0, 0.3, density)); // even thin cloud hides the stars
+  float cover = smoothstep(0.05, 0.5, density) * smoothstep(0.0, 0.09, ray.y) * exp(-CLOUD_HAZE * hazePerM * reachM * 0.5);
+  color = mix(color, air, smoothstep(0.1, 0.35, density)); // even thin cloud hides the stars
   gl_FragColor = display(mix(color, cloud, cover));
 }
 `;
