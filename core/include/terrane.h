@@ -305,8 +305,7 @@ TRN_API trn_error trn_find_places(trn_generator *generator, const trn_world *wor
 enum { TRN_MAX_MESH_SAMPLES = 2 * TRN_TILE_CELLS + 1 }; // a side
 
 typedef struct trn_vertex {
-    float
-        position_m[3]; // east and south of the window's first sample in [0] and [2]; height in [1]
+    float position_m[3]; // east of the window's first sample, height, and south of it
     float normal[3];
     uint8_t color[4]; // sRGB, unlit; the fourth is 255
 } trn_vertex;

@@ -91,7 +91,7 @@ int trn_pillar_plans(const pillar_site *site, pillar_plan plans[PILLAR_MAX_STACK
     if (site->mesa >= MIN_MESA_FOR_TALUS)
         rise_m = pillar_min(tall_m * MAX_TALUS_SHARE_OF_HEIGHT,
                             site->radius_m * MAX_TALUS_SHARE_OF_RADIUS * TALUS_RISE_PER_M) *
-                 site->mesa * pillar_random(hash, KEY_TALUS, 0.85F, 1);
+                 pillar_min(0.4F + site->mesa, 1) * pillar_random(hash, KEY_TALUS, 0.85F, 1);
     float long_m = (site->radius_m - rise_m / TALUS_RISE_PER_M) * OUTLINE_SHARE_OF_REACH;
     float lowest_m = rise_m > 0 ? site->ground_m + rise_m * 0.45F : site->ground_m - long_m * 0.6F;
     pillar_plan whole = {

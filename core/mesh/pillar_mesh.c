@@ -13,8 +13,6 @@ static const float FINEST_ERROR_M = 0.25F;
 static const float FINEST_SIDE_M = 2.2F;
 static const float TALUS_SIDE_SHARE = 2;  // rubble is smoother than a cliff
 static const float TOP_RING_SIDES = 2.5F; // between the rings of a top
-static const float GROOVE_SHADE_PER_M = 0.09F;
-static const float STAIN_SHADE = 0.13F;
 
 typedef struct level_of_detail {
     int detail; // for trn_pillar_stack
@@ -204,39 +202,36 @@ static ring add_top_ring(builder *self, float share) {
     return made;
 }
 
-// Plants hold on to the edges of ledges, and hang a little way down.
-static float wall_growth(const builder *self, const spoke *line, int k) {
-    const pillar_stack *stack = &self->stack;
-    float lushness = 1 - 0.7F * stack->plan.mesa;
-    if (stack->plan.talus)
-        return pillar_unit(1.1F - stack->plan.mesa + 0.6F * (float)k / (float)stack->rings);
-    if (k == stack->rings - 1) return 0.4F * lushness;
-    float ledge_m = k > 0 ? line->radii_m[k] - line->radii_m[k - 1] : 2;
-    float above_m = k > 0 ? stack->level_m[k - 1] - stack->level_m[k] : 0;
-    float below_m = stack->level_m[k] - stack->level_m[k + 1];
-    return lushness * pillar_unit(2 * ledge_m / (above_m + 1) - 0.3F) * pillar_unit(14 / below_m);
-}
-
 static ring add_wall_ring(builder *self, int k, float share) {
     const pillar_stack *stack = &self->stack;
     int sides = self->level.sides;
-    float tone = pillar_bed_tone(stack->level_m[k]);
-    float shade_per_m = GROOVE_SHADE_PER_M * FINEST_SIDE_M / self->level.side_m;
+    int above = k > 0 ? k - 1 : 0;
+    int below = k + 1 < stack->rings ? k + 1 : k;
+    wall_spot spot = {.mesa = stack->plan.mesa,
+                      .tone = pillar_bed_tone(stack->level_m[k]),
+                      .depth = (float)k / (float)(stack->rings - 1),
+                      .per_rise_m = 1 / (stack->level_m[above] - stack->level_m[k] + 1),
+                      .drop_m = stack->level_m[k] - stack->level_m[below]};
+    float per_side_m = 1 / self->level.side_m;
     ring made = start_ring(self, share);
     for (int i = 0; i < sides; i += made.stride) {
         const spoke *line = &self->spokes[i];
         pillar_xy at = wall_point(self, line, k);
-        float growth = wall_growth(self, line, k);
         if (k == 0) {
-            add_top_vertex(self, at, growth);
+            add_top_vertex(self, at, pillar_rim_growth(spot.mesa, spot.drop_m));
             continue;
         }
         float beside_m = self->spokes[i > 0 ? i - 1 : sides - 1].radii_m[k] +
                          self->spokes[i + 1 < sides ? i + 1 : 0].radii_m[k];
-        float hollow = pillar_unit(shade_per_m * (beside_m - 2 * line->radii_m[k]) * 2);
-        float stain = stack->plan.talus ? 0 : STAIN_SHADE * line->stain * line->stain;
-        pillar_color(&self->palette, tone, growth, 1 - 0.45F * hollow - stain,
-                     add_vertex(self, at, stack->level_m[k])->color);
+        spot.hollow = (beside_m - 2 * line->radii_m[k]) * per_side_m;
+        spot.ledge_m = line->radii_m[k] - line->radii_m[above];
+        spot.stain = line->stain;
+        spot.luck = pillar_random(stack->plan.hash, (uint32_t)((k + 1) * MAX_SIDES + i), 0, 1);
+        uint8_t *color = add_vertex(self, at, stack->level_m[k])->color;
+        if (stack->plan.talus)
+            pillar_talus_color(&self->palette, &spot, color);
+        else
+            pillar_cliff_color(&self->palette, &spot, color);
     }
     return made;
 }
