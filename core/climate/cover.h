@@ -69,7 +69,7 @@ INLINE cover cover_at(const climate *c, int i) {
                    0.52f, 0.86f);
     vf flat = vramp(v.slope, 0.12f, 0.04f), above_m = height - vload(s->level + i);
     v.beach = vramp(above_m + 0.25f * rock, 1.3f, 0.9f) * vramp(v.slope, 0.3f, 0.15f) *
-              vramp(v.temperature_c, 0, 6) * vramp(vload(s->level + i), 0.01f, 0) *
+              vramp(v.temperature_c, 0, 6) * vramp(vabs(vload(s->level + i)), 0.01f, 0) *
               vramp(v.slope, 0.002f, 0.006f) * ramp_f(s->cell_m, 600, 100);
     v.salt = vramp(height, 0, -5) * valley * flat;
     v.marsh = valley * flat * vramp(v.moisture + 0.08f * rock, 0.8f, 0.86f) *

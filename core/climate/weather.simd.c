@@ -29,7 +29,7 @@ void V(start_weather)(const terrain *t, level *l) {
             vf interior = vramp(vload(at), 0, 1.6f), drift = noise_at(&mild, g.x + x, g.y + y);
             vf shifted = vclamp(latitude + 0.028f * drift, 0, 1);
             vf rain = vinterpolate(RAIN_BANDS, shifted * 15.0f);
-            vf wet = rain * (0.9f - 0.2f * interior) + 0.34f * maritime - 0.11f + p->climate_rain;
+            vf wet = rain * (0.9f - 0.2f * interior) + 0.34f * maritime - 0.03f + p->climate_rain;
             vstore(l->plane[PLANE_WET] + i, wet + 0.085f * noise_at(&damp, g.x + x, g.y + y));
             vf polar = shifted * shifted * (1.25f - 0.25f * shifted) +
                        interior * (0.12f * latitude - 0.04f);

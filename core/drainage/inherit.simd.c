@@ -13,7 +13,7 @@ typedef struct moved {
     float *fill_m;              // the sediment that the node's own river lays down
 } moved;
 
-static const float MAX_MOVE = 0.95f;
+static const float MAX_MOVE = 1.2f;     // beyond the cell
 static const float LAKE_DROP_M = 0.25f; // along the link on which a lake is born
 
 // How likely each node is to start a lake, and how deep that would be. 0 where none starts.
@@ -30,7 +30,9 @@ static void propose_lakes(const terrain *t, const level *p, float *depth_m) {
             vf height = vload(p->plane[PLANE_HEIGHT] + i),
                warmth = vload(p->plane[PLANE_WARMTH] + i);
             vf cold = vramp(warmth - height * (t->p.climate_lapse / 1000), 7, -1);
-            vf rift = vramp(vload(p->plane[PLANE_UPLIFT] + i), -0.15f, -0.5f);
+            vf rift = p->plane[PLANE_UPLIFT]
+                          ? vramp(vload(p->plane[PLANE_UPLIFT] + i), -0.15f, -0.5f)
+                          : vset(0);
             vf odds = (0.5f + 4.0f * cold + 8.0f * rift) * vramp(warmth, -15, -10) *
                       vramp(vload(p->plane[PLANE_WET] + i) + 0.2f * rift, 0.15f, 0.5f) * chance;
             vm starts = vless(vfloat((vi)(bits >> 16)) * (1.0f / 65536), odds) &
@@ -41,7 +43,7 @@ static void propose_lakes(const terrain *t, const level *p, float *depth_m) {
                 vf rock = vload(p->plane[PLANE_ROCK] + i);
                 vf steepness = local_steepness(vload(p->plane[PLANE_STEEP] + i), rock);
                 vf reach_m = (0.55f + 0.35f * white_signed(bits, 0)) * (cell_m * t->p.lakes_size);
-                depth = relief_to_come(t, steepness, hillslope_m2(&t->p, steepness, rock), reach_m);
+                depth = relief_to_come(t, steepness, hillslope_m(&t->p, steepness, rock), reach_m);
                 depth = depth / (1.0f + depth * (1 / 900.0f)) + 2.0f;
             }
             vstore(depth_m + i, vselect(starts, depth, vset(0)));
@@ -111,25 +113,28 @@ static void move_nodes(trn_generator *generator, level *p, moved *m) {
 
             vf rock = vload(p->plane[PLANE_ROCK] + i), height = vload(p->plane[PLANE_HEIGHT] + i);
             vf steepness = local_steepness(vload(p->plane[PLANE_STEEP] + i), rock);
-            vf hillslope = hillslope_m2(&t->p, steepness, rock);
+            vf hillslope = hillslope_m(&t->p, steepness, rock);
             vf half_width_m = vat_least(river_half_width_m(&t->p, flow), 0.01f);
             vf octaves_wide =
                 vlog2((cell_m / 2) / half_width_m); // cells to a width, as a power of 2
             vf flat = vramp(steepness, 110, 15);
             // Rills run straight down a hillside, and a river has no bends finer than a few widths.
             vf wiggle = vramp(octaves_wide, 1.5f, 3.5f) * cell_m /
-                        vsqrt(cell_m * cell_m + 0.12f * hillslope * (1.0f - flat));
+                        vsqrt(cell_m * cell_m + 0.1f * hillslope * hillslope * (1.0f - flat));
             vf meander = vbump((octaves_wide - 1.7f) * 0.8f) * (0.2f + 0.8f * flat) *
                          vramp(half_width_m, 1.5f, 4) * (0.62f * t->p.rivers_meander);
             vf chord_x = down_x - up_x, chord_y = down_y - up_y;
             vf aside = vclamp(noise_at(&swing, g.x + x, g.y + y), -1.3f, 1.3f) * meander /
                        vsqrt(chord_x * chord_x + chord_y * chord_y + 0.05f);
-            vf straighten = vselect(vequal(direction, SINK), vset(0), 0.15f - 0.05f * wiggle);
+            vf straighten = vselect(vequal(direction, SINK), vset(0), 0.15f - 0.11f * wiggle);
             vf smooth_x = (up_x + down_x) * straighten, smooth_y = (up_y + down_y) * straighten;
-            vf move_x = noise_at(&east, g.x + x, g.y + y) * wiggle * 0.17f - chord_y * aside;
-            vf move_y = noise_at(&south, g.x + x, g.y + y) * wiggle * 0.17f + chord_x * aside;
-            vstore(m->x + i, here_x + vclamp(move_x + smooth_x, -MAX_MOVE, MAX_MOVE));
-            vstore(m->y + i, here_y + vclamp(move_y + smooth_y, -MAX_MOVE, MAX_MOVE));
+            vf move_x = noise_at(&east, g.x + x, g.y + y) * wiggle * 0.2f - chord_y * aside;
+            vf move_y = noise_at(&south, g.x + x, g.y + y) * wiggle * 0.2f + chord_x * aside;
+            // Only a river that has its floodplain to itself may leave its cell. Others would
+            // run into their neighbours, and the lower would capture the higher.
+            vf slack = vramp(octaves_wide, 3.2f, 2.6f) * vramp(half_width_m, 1.5f, 2) * MAX_MOVE;
+            vstore(m->x + i, vmin(vmax(here_x + move_x + smooth_x, 0.02f - slack), 0.98f + slack));
+            vstore(m->y + i, vmin(vmax(here_y + move_y + smooth_y, 0.02f - slack), 0.98f + slack));
             vstore(m->smooth_x + i, smooth_x);
             vstore(m->smooth_y + i, smooth_y);
             vstore(m->bend + i,
@@ -138,11 +143,13 @@ static void move_nodes(trn_generator *generator, level *p, moved *m) {
             // A valley's floor is the sediment over its V: deep enough to reach this far out.
             vf air_c = vload(p->plane[PLANE_WARMTH] + i) - height * (t->p.climate_lapse / 1000);
             vf glacial = vramp(air_c, 6, -2) * (1.0f - flat) * t->p.ice_glaciers;
-            vf reach_m = half_width_m * 1.2f +
-                         vat_most(vsqrt(flow) * (0.003f + 0.012f * flat + 0.012f * glacial) *
-                                      vexp2(rock * -0.6f),
-                                  9000) *
-                             t->p.rivers_floodplain;
+            vf reach_m =
+                half_width_m * 1.2f +
+                vat_most(vsqrt(flow /
+                               vat_least(runoff_m(vload(p->plane[PLANE_WET] + i), air_c), 0.03f)) *
+                             (0.005f + 0.012f * flat + 0.012f * glacial) * vexp2(rock * -0.6f),
+                         9000) *
+                    t->p.rivers_floodplain;
             vf fill_m = relief_to_come(t, steepness, hillslope, reach_m * 2.5f);
             vstore(m->fill_m + i, fill_m);
             vstore(p->plane[PLANE_BED] + i, vmin(vload(p->plane[PLANE_BED] + i), height - fill_m));
@@ -168,8 +175,93 @@ INLINE void lay_stop(const level *l, const network *n, int first_x, int first_y,
     if (!leads) return;
     *height = s->height_m;
     *direction = (uint32_t)s->direction;
-    n->x[i] = s->x - (float)s->cell_x;
-    n->y[i] = s->y - (float)s->cell_y;
+    n->x[i] = clamp_f(s->x - (float)s->cell_x, -0.3f, 1.3f);
+    n->y[i] = clamp_f(s->y - (float)s->cell_y, -0.3f, 1.3f);
+}
+
+// The cells of a link after its first, and the curve that their nodes lie on.
+enum { MAX_STEPS = 10 };
+
+typedef struct path {
+    int steps;
+    int cell_x[MAX_STEPS + 1], cell_y[MAX_STEPS + 1];
+    float start_x, start_y, run_x, run_y, bow_x, bow_y;
+} path;
+
+INLINE float path_x(const path *a, float done) {
+    return a->start_x + done * (a->run_x + (1 - done) * a->bow_x);
+}
+INLINE float path_y(const path *a, float done) {
+    return a->start_y + done * (a->run_y + (1 - done) * a->bow_y);
+}
+
+INLINE bool is_in_cell(int x, int y, int direction) {
+    return x >> 1 == STEP_X[direction] && y >> 1 == STEP_Y[direction];
+}
+
+// A diagonal link may clip the corner of a cell that it passes only if no channel is there.
+// Otherwise it goes through the corner that its two cells share.
+INLINE void keep_to_own_cells(const level *p, int from, int direction, path *a) {
+    int corner_x = STEP_X[direction] > 0, corner_y = STEP_Y[direction] > 0,
+        end_x = a->cell_x[a->steps], end_y = a->cell_y[a->steps];
+    bool strays = false;
+    for (int s = 1; s < a->steps; s++) {
+        int x = a->cell_x[s], y = a->cell_y[s];
+        if (!(direction & 1)) {
+            a->cell_x[s] = STEP_X[direction] ? x : clamp_i(x, 0, 1);
+            a->cell_y[s] = STEP_Y[direction] ? y : clamp_i(y, 0, 1);
+        } else if (!is_in_cell(x, y, SINK) && !is_in_cell(x, y, direction)) {
+            bool at_corner = (x == corner_x || x == corner_x + STEP_X[direction]) &&
+                             (y == corner_y || y == corner_y + STEP_Y[direction]);
+            strays |= !at_corner ||
+                      unpack_node(p->plane[PLANE_NODE] + from + (y >> 1) * p->grid.width + (x >> 1))
+                              .flags &
+                          NODE_CHANNEL;
+        }
+    }
+    if (!strays) return;
+    int s = a->cell_x[0] != corner_x || a->cell_y[0] != corner_y;
+    a->cell_x[s] = corner_x, a->cell_y[s] = corner_y;
+    s++;
+    a->cell_x[s] = corner_x + STEP_X[direction], a->cell_y[s] = corner_y + STEP_Y[direction];
+    s += a->cell_x[s] != end_x || a->cell_y[s] != end_y;
+    a->cell_x[s] = end_x, a->cell_y[s] = end_y;
+    a->steps = s;
+}
+
+INLINE void plan_path(const level *p, const moved *m, int from, int to, int direction, path *a) {
+    a->start_x = 2 * m->x[from];
+    a->start_y = 2 * m->y[from];
+    a->run_x = 2 * (m->x[to] + (float)STEP_X[direction]) - a->start_x;
+    a->run_y = 2 * (m->y[to] + (float)STEP_Y[direction]) - a->start_y;
+    a->bow_x = -4 * clamp_f(m->smooth_x[from] + m->smooth_x[to] + m->bend[from] * a->run_y, -1, 1);
+    a->bow_y = -4 * clamp_f(m->smooth_y[from] + m->smooth_y[to] - m->bend[from] * a->run_x, -1, 1);
+    // The receiver's cell is found as its own link finds it, so that the two meet.
+    int end_x = floor_i(2 * m->x[to]) + 2 * STEP_X[direction], x = floor_i(a->start_x);
+    int end_y = floor_i(2 * m->y[to]) + 2 * STEP_Y[direction], y = floor_i(a->start_y);
+    a->steps = max_i(abs(end_x - x), abs(end_y - y));
+    a->cell_x[0] = x, a->cell_y[0] = y;
+    for (int s = 1, left = a->steps - 1; left > 0; s++, left--) {
+        float done = (float)s / (float)a->steps;
+        x = a->cell_x[s] =
+            clamp_i(clamp_i(floor_i(path_x(a, done)), x - 1, x + 1), end_x - left, end_x + left);
+        y = a->cell_y[s] =
+            clamp_i(clamp_i(floor_i(path_y(a, done)), y - 1, y + 1), end_y - left, end_y + left);
+    }
+    a->cell_x[a->steps] = end_x, a->cell_y[a->steps] = end_y;
+    if (is_in_cell(a->cell_x[0], a->cell_y[0], SINK) && is_in_cell(end_x, end_y, direction))
+        keep_to_own_cells(p, from, direction, a);
+}
+
+// How far the floor at a cell lies above a straight line between the floors at a link's ends. A
+// river follows it as far as it can, so it falls where the land does.
+INLINE float sag_to_floor(const level *p, int from, int to, float ahead, const level *l,
+                          const network *n, int x, int y) {
+    if (!l->plane[PLANE_UPLIFT] || (unsigned)x >= (unsigned)l->grid.width ||
+        (unsigned)y >= (unsigned)l->grid.height)
+        return 0;
+    return n->floor[y * l->grid.width + x] -
+           mix_f(p->plane[PLANE_FLOOR][to], p->plane[PLANE_FLOOR][from], ahead);
 }
 
 INLINE void lay_link(const level *p, const moved *m, int from, int first_x, int first_y,
@@ -178,39 +270,32 @@ INLINE void lay_link(const level *p, const moved *m, int from, int first_x, int 
     const float *heights = p->plane[PLANE_HEIGHT], *beds = p->plane[PLANE_BED];
     int direction = unpack_node(p->plane[PLANE_NODE] + from).direction;
     int to = from + neighbour(direction, p->grid.width);
-    float start_x = 2 * m->x[from], start_y = 2 * m->y[from];
-    stop s = {floor_i(start_x), floor_i(start_y), SINK,       start_x,
-              start_y,          heights[from],    beds[from], p->plane[PLANE_FLOW][from]};
+    path a;
+    plan_path(p, m, from, to, direction, &a);
+    stop s = {a.cell_x[0], a.cell_y[0],   SINK,       a.start_x,
+              a.start_y,   heights[from], beds[from], p->plane[PLANE_FLOW][from]};
     if (direction == SINK) lay_stop(l, n, first_x, first_y, &s);
 
-    // The receiver's cell is found as its own link finds it, so that the two meet.
-    int end_x = floor_i(2 * m->x[to]) + 2 * STEP_X[direction];
-    int end_y = floor_i(2 * m->y[to]) + 2 * STEP_Y[direction];
-    int steps = max_i(abs(end_x - s.cell_x), abs(end_y - s.cell_y));
-    float run_x = 2 * (m->x[to] + (float)STEP_X[direction]) - start_x;
-    float run_y = 2 * (m->y[to] + (float)STEP_Y[direction]) - start_y;
-    float bow_x = -4 * clamp_f(m->smooth_x[from] + m->smooth_x[to] + m->bend[from] * run_y, -1, 1);
-    float bow_y = -4 * clamp_f(m->smooth_y[from] + m->smooth_y[to] - m->bend[from] * run_x, -1, 1);
     // A stream that enters a deeper fill than its own runs level across it, and is not a dam.
     float own_m = 1.5f * m->fill_m[from], drop_m = heights[from] - heights[to];
     bool into_lake = p->plane[PLANE_LAKE][to] > NO_LAKE;
     if (heights[from] - beds[from] > own_m) own_m = into_lake ? 0 : UNREACHED;
     float least_drop_m = into_lake ? min_f(drop_m, 0.1f) : 0.1f * drop_m;
-
-    for (int left = steps - 1; left >= 0; left--) {
-        float behind = (float)left / (float)steps, done = 1 - behind;
-        float x = start_x + done * (run_x + behind * bow_x);
-        float y = start_y + done * (run_y + behind * bow_y);
-        int cell_x =
-            clamp_i(clamp_i(floor_i(x), s.cell_x - 1, s.cell_x + 1), end_x - left, end_x + left);
-        int cell_y =
-            clamp_i(clamp_i(floor_i(y), s.cell_y - 1, s.cell_y + 1), end_y - left, end_y + left);
-        s.direction = DIRECTION_OF[cell_y - s.cell_y + 1][cell_x - s.cell_x + 1];
+    for (int step = 1; step <= a.steps; step++) {
+        s.direction = DIRECTION_OF[a.cell_y[step] - s.cell_y + 1][a.cell_x[step] - s.cell_x + 1];
         lay_stop(l, n, first_x, first_y, &s);
-        float bed_m = beds[to] + behind * (beds[from] - beds[to]);
-        float height_m = clamp_f(bed_m + own_m, heights[to] + behind * least_drop_m,
-                                 heights[to] + behind * drop_m);
-        s = (stop){cell_x, cell_y, SINK, x, y, height_m, min_f(bed_m, height_m), s.flow};
+        if (step == a.steps) break;
+        float done = (float)step / (float)a.steps, ahead = 1 - done;
+        float bed_m = beds[to] + ahead * (beds[from] - beds[to]);
+        float sag_m = sag_to_floor(p, from, to, ahead, l, n, first_x + a.cell_x[step],
+                                   first_y + a.cell_y[step]);
+        float most_m = 0.4f * drop_m / (float)a.steps, even_m = heights[to] + ahead * drop_m;
+        sag_m = into_lake ? 0 : clamp_f(sag_m, -most_m, most_m);
+        bed_m += sag_m;
+        float height_m = clamp_f(bed_m + own_m, heights[to] + ahead * least_drop_m, even_m + sag_m);
+        s = (stop){
+            a.cell_x[step], a.cell_y[step],         SINK,  path_x(&a, done), path_y(&a, done),
+            height_m,       min_f(bed_m, height_m), s.flow};
     }
 }
 

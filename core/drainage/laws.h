@@ -10,33 +10,42 @@
 
 // Valleys further apart than this add little relief of their own: at that scale the maps rule.
 static inline float widest_valley_m(const terrain *t) {
-    return 24000 * power_of_two(-(t->shrink / 2));
+    return 40000 * power_of_two(-(t->shrink / 2));
 }
 
-// The distance over which a node that drains one cell gains the steepness in height.
-static inline float slope_length_m(const terrain *t, float cell_m) {
-    return cell_m * (1 + cell_m / widest_valley_m(t));
+// How the law of slopes applies to cells of one size.
+typedef struct cell_scale {
+    float length_m; // the square root of the area that one cell stands for
+    float gain;
+} cell_scale;
+
+static inline cell_scale scale_of(const terrain *t, float cell_m) {
+    const float per_reference = 0.17783f; // steepness is given for 1 km: 1000^-0.25
+    float fade = 1 / (1 + cell_m / widest_valley_m(t));
+    return (cell_scale){cell_m * fade, per_reference * fade * fade};
 }
 
 // What the rock makes of the maps' steepness.
-INLINE vf local_steepness(vf steep_m, vf rock) { return steep_m * vexp2(rock * 0.3f); }
+INLINE vf local_steepness(vf steep_m, vf rock) { return steep_m * vexp2(rock * 0.45f); }
 
-// The square of the length below which slopes stop steepening: soil creeps, and rock gives way.
-INLINE vf hillslope_m2(const params *p, vf steepness_m, vf rock) {
-    vf rock_m = steepness_m * vexp2(rock * -0.3f) * (1 / p->erosion_max_slope);
-    return rock_m * rock_m + p->erosion_hillslope_m * p->erosion_hillslope_m;
+// The length below which slopes stop steepening: soil creeps, and rock gives way.
+INLINE vf hillslope_m(const params *p, vf steepness_m, vf rock) {
+    vf log_m = (vlog2(steepness_m * (1 / p->erosion_max_slope) + 0.01f) - 0.5f * rock) * (4 / 3.0f);
+    return 0.1f * vexp2(log_m) + p->erosion_hillslope_m;
 }
 
-// The stream-power law: slope falls with the square root of the area drained.
-INLINE vf stream_slope(vf steepness_m, vf area_m2, vf hillslope) {
-    return steepness_m / vsqrt(area_m2 + hillslope);
+// The stream-power law: slope falls with the drained area to the power 3/8. `root_cells` is the
+// square root of that area in cells.
+INLINE vf stream_slope(cell_scale scale, vf steepness_m, vf root_cells, vf hillslope) {
+    vf root = vsqrt(root_cells * scale.length_m + hillslope);
+    return steepness_m * scale.gain / (root * vsqrt(root));
 }
 
-// The mean height that all the levels finer than `cell_m` add.
+// The mean height that all the levels finer than `cell_m` add: the integral of that law.
 INLINE vf relief_to_come(const terrain *t, vf steepness_m, vf hillslope, vf cell_m) {
-    const float gain_per_level = 0.27f;
-    vf x = cell_m / ((1.0f + cell_m * (1 / widest_valley_m(t))) * vsqrt(hillslope));
-    return steepness_m * gain_per_level * vlog2(x + vsqrt(x * x + 1.0f));
+    const float gain = 0.3f;
+    vf length_m = cell_m / (1.0f + cell_m * (1 / widest_valley_m(t)));
+    return steepness_m * gain * (vsqrt(vsqrt(length_m + hillslope)) - vsqrt(vsqrt(hillslope)));
 }
 
 INLINE vf river_half_width_m(const params *p, vf flow) {
@@ -46,7 +55,7 @@ INLINE vf river_half_width_m(const params *p, vf flow) {
 // Metres of runoff a year.
 INLINE vf runoff_m(vf wet, vf warmth_c) {
     vf moisture = vclamp(wet, 0, 1);
-    return (0.004f + 1.3f * moisture * moisture * moisture) *
+    return (0.004f + (0.4f + 0.9f * moisture) * moisture * moisture) *
            (0.02f + 0.98f * vramp(warmth_c, -17, -9));
 }
 

@@ -18,22 +18,25 @@ typedef enum plane_id {
     PLANE_LAKE,   // the level of the lake that the node lies in, or NO_LAKE
 
     PLANE_FLOOR,  // the height towards which new nodes are lifted
-    PLANE_WALL,   // the steepest slope of that lift
-    PLANE_STEEP,  // slope x sqrt(drained area), in metres
+    PLANE_WALL,   // the steepness of that lift
+    PLANE_STEEP,  // about the relief that cells of 1 km add, in metres
     PLANE_SEA,    // where positive, how far the ground is sunk to make the sea bed
     PLANE_ROCK,   // noise that varies the rock and the vegetation
     PLANE_WET,    // moisture, not yet kept within 0..1
     PLANE_WARMTH, // temperature at sea level
-    PLANE_UPLIFT,
-    PLANE_SAND, // 1 in a sand sea
     FINE_PLANE_COUNT,
 
-    // Levels before terrain.last_map_level also hold what the next one's maps are made from.
-    PLANE_RISE = FINE_PLANE_COUNT, // how far finer maps will raise the floor, on average
-    PLANE_CONTINENT,               // land where positive; standard deviation 1
-    PLANE_MARGIN,                  // distance inland from a smoothed coast, in thousands of km
-    PLANE_ACTIVE,                  // 1 where that coast is a plate boundary
-    PLANE_VARIETY,                 // slow noise that chooses between kinds of coast
+    // Levels up to terrain.last_map_level hold the maps that drainage does not need.
+    PLANE_UPLIFT = FINE_PLANE_COUNT,
+    PLANE_SAND, // 1 in a sand sea
+    MAP_PLANE_COUNT,
+
+    // Levels before that one also hold what the next one's maps are made from.
+    PLANE_RISE = MAP_PLANE_COUNT, // how far finer maps will raise the floor, on average
+    PLANE_CONTINENT,              // land where positive; standard deviation 1
+    PLANE_MARGIN,                 // distance inland from a smoothed coast, in thousands of km
+    PLANE_ACTIVE,                 // 1 where that coast is a plate boundary
+    PLANE_VARIETY,                // slow noise that chooses between kinds of coast
     PLANE_HILLS,
     PLANE_PLATEAU,
     PLANE_RIDGES,
@@ -46,6 +49,7 @@ typedef enum plane_id {
 } plane_id;
 
 #define NO_LAKE (-1e9f)
+#define INLAND_SEA_M (-150.0f) // where the sea map is lower, ground under sea level stays dry
 
 // Directions 0 to 7 run clockwise from the east.
 enum { SINK = 8 };
@@ -87,6 +91,7 @@ typedef struct level {
 enum { LEVEL_HALO = 16, TOP_LEVEL_HALO = 32, PARENT_MARGIN = 8 };
 
 static inline int level_plane_count(const terrain *t, int index) {
+    if (index == t->last_map_level) return MAP_PLANE_COUNT;
     return index < t->last_map_level ? PLANE_COUNT : FINE_PLANE_COUNT;
 }
 

@@ -64,10 +64,8 @@ static bool scatter_nodes(const terrain *t, level *l, network *n) {
 
 static void pack_nodes(level *l, const network *n) {
     for (int i = 0; i < grid_cells(l->grid); i += LANES) {
-        vu x =
-            (vu)vtrunc((vclamp(vload(n->x + i), -0.3f, 1.3f) + 0.5f) * (float)NODE_STEPS_PER_CELL);
-        vu y =
-            (vu)vtrunc((vclamp(vload(n->y + i), -0.3f, 1.3f) + 0.5f) * (float)NODE_STEPS_PER_CELL);
+        vu x = (vu)vtrunc((vload(n->x + i) + 0.5f) * (float)NODE_STEPS_PER_CELL);
+        vu y = (vu)vtrunc((vload(n->y + i) + 0.5f) * (float)NODE_STEPS_PER_CELL);
         vstore_bits(l->plane[PLANE_NODE] + i,
                     x | y << NODE_Y_SHIFT | vload_bits(n->direction + i) << NODE_DIRECTION_SHIFT |
                         vload_bits(n->flags + i));

@@ -57,46 +57,69 @@ static void measure_edges(const sweeper *s, const network *n) {
 
 // What the slopes of both rounds are made from.
 typedef struct ground {
-    float *steepness_m, *hillslope_m2, *luck;
+    float *steepness_m, *hillslope_m, *luck;
 } ground;
+
+// What a node adds to its slope while it is under the floor. Like any slope this falls with the
+// area drained, so an escarpment is cut by branching canyons.
+INLINE vf lift_slope(const terrain *t, cell_scale scale, float cell_m, vf wall_m, vf slope, vf rock,
+                     vf root_cells) {
+    float eager = 2 * ramp_f(cell_m / widest_valley_m(t), 0.01f, 0.2f);
+    float freely =
+        0.012f * ramp_f(cell_m * power_of_two(t->shrink), 6000, 60000) * power_of_two(t->shrink);
+    vf room = vat_least(t->p.erosion_max_slope * (0.75f + 0.15f * rock) - slope, 0);
+    return vmin(stream_slope(scale, wall_m, root_cells, vset(60)) + eager * slope + freely, room);
+}
 
 static void survey(const terrain *t, const level *l, const network *n, const sweeper *s,
                    ground *out) {
     grid g = l->grid;
-    float cell_m = level_cell_m(l->index), length_m = slope_length_m(t, cell_m);
+    float cell_m = level_cell_m(l->index);
+    cell_scale scale = scale_of(t, cell_m);
     uint64_t salt = terrain_salt(t, STREAM_SLOPES, l->index);
     octave patches = octave_of(salt, 3.5f);
     for (int y = 0, i = 0; y < g.height; y++)
         for (int x = 0; x < g.width; x += LANES, i += LANES) {
             vf rock = vload(l->plane[PLANE_ROCK] + i);
             vf steepness = local_steepness(vload(n->steep + i), rock);
-            vf hillslope = hillslope_m2(&t->p, steepness, rock);
+            vf hillslope = hillslope_m(&t->p, steepness, rock);
             vf luck = vexp2(0.14f * noise_at(&patches, g.x + x, g.y + y) +
                             0.3f * white_signed(white_bits(salt, g.x + x, g.y + y), 0));
-            vf slope = vmax(stream_slope(steepness, vset(length_m * length_m), hillslope),
-                            vload(n->tilt + i));
+            vf slope = vmax(stream_slope(scale, steepness, vset(1), hillslope), vload(n->tilt + i));
             vm is_free = vequal(vload_bits(n->direction + i), FREE);
             vstore(out->steepness_m + i, steepness);
-            vstore(out->hillslope_m2 + i, hillslope);
+            vstore(out->hillslope_m + i, hillslope);
             vstore(out->luck + i, luck);
             vstore(s->rise_m + i,
                    vselect(is_free, slope * luck * luck * cell_m + LEAST_RISE_M, vset(UNREACHED)));
-            vstore(s->lift_m + i, (vload(n->wall + i) + 1.5f * slope) * cell_m);
+            vstore(s->lift_m + i,
+                   lift_slope(t, scale, cell_m, vload(n->wall + i), slope, rock, vset(1)) * luck *
+                       cell_m);
         }
 }
 
 static void set_slopes(const terrain *t, const level *l, const network *n, const sweeper *s,
                        const ground *in, const float *area) {
-    float cell_m = level_cell_m(l->index), length_m = slope_length_m(t, cell_m);
+    float cell_m = level_cell_m(l->index);
+    cell_scale scale = scale_of(t, cell_m);
+    float rounding = 0.55f / (1 + cell_m / (2.5f * t->p.erosion_hillslope_m));
     EACH_VECTOR(s, i) {
         vf cells = vload(area + i), tilt = vload(n->tilt + i), luck = vload(in->luck + i);
-        vf hillslope = vload(in->hillslope_m2 + i);
-        // Gullies share a hillside's slope, which is less steep for those that drain more.
-        vf slope =
-            stream_slope(vload(in->steepness_m + i), cells * (length_m * length_m), hillslope);
-        slope = vmax(slope, tilt * (0.6f + 0.5f / cells)) * luck;
-        vm is_free = vbelow(vload(s->rise_m + i), UNREACHED);
+        vf hillslope = vload(in->hillslope_m + i);
         vm near_lake = vabove(vload(l->plane[PLANE_LAKE] + i), NO_LAKE);
+        vf rock = vload(l->plane[PLANE_ROCK] + i), root_cells = vsqrt(cells);
+        // No new gullies are cut beside a lake, which keeps its shore from fraying.
+        root_cells = vselect(near_lake, vset(1.3f), root_cells);
+        luck = vselect(near_lake, vset(1), luck);
+        // Gullies share a hillside's slope, which is less steep for those that drain more.
+        vf slope = stream_slope(scale, vload(in->steepness_m + i), root_cells, hillslope);
+        slope = vmax(slope, tilt * (0.5f + 0.5f / root_cells)) * luck;
+        // Soil creeps off the crests, and rounds them where the rock is soft.
+        slope *= 1.0f - rounding * vramp(rock, 1.8f, -0.6f) / root_cells;
+        vstore(s->lift_m + i,
+               lift_slope(t, scale, cell_m, vload(n->wall + i), slope, rock, root_cells) * luck *
+                   cell_m);
+        vm is_free = vbelow(vload(s->rise_m + i), UNREACHED);
         vf creep =
             vselect(near_lake, vset(0), (0.04f * slope + vat_most(tilt * 0.4f, 0.008f)) * cell_m);
         vstore(s->rise_m + i, vselect(is_free, slope * cell_m, vset(UNREACHED)));
@@ -274,7 +297,7 @@ void V(drain)(trn_generator *generator, level *l, network *n) {
                         &s.spare[0],
                         &s.spare[1],
                         &surveyed.steepness_m,
-                        &surveyed.hillslope_m2,
+                        &surveyed.hillslope_m,
                         &surveyed.luck};
     for (size_t i = 0; i < sizeof planes / sizeof *planes; i++) *planes[i] = arena_plane(memory, g);
     float *donors = l->plane[PLANE_NODE]; // not packed until the end

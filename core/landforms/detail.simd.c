@@ -62,24 +62,24 @@ static void add_ledges(const surface *s, const float *crag) {
 }
 
 void V(add_detail)(surface *s, valleys v) {
-    int steps = s->zoom - s->scene->drawn_zoom + 1;
-    grid from = grid_of(s->spans[1]);
-    float *crag = steps > 1 ? soften(s, from, &v) : NULL;
-    for (int step = 2; step <= steps; step++) {
-        grid to = grid_of(s->spans[step]);
+    int drawn = s->scene->drawn_zoom;
+    grid from = grid_of(s->spans[drawn + 2]);
+    float *crag = s->zoom > drawn ? soften(s, from, &v) : NULL;
+    for (int zoom = drawn + 1; zoom <= s->zoom; zoom++) {
+        grid to = grid_of(s->spans[zoom + 2]);
         float **planes[] = {&v.ground, &v.rock, &v.valley, &v.steep, &crag};
         for (size_t i = 0; i < sizeof planes / sizeof *planes; i++) {
             float *fine = arena_plane(s->memory, to);
             (i == 0 ? V(upsample_sharp) : V(upsample_smooth))(*planes[i], from, fine, to);
             *planes[i] = fine;
         }
-        roughen(s, LAST_DRAWN_ZOOM + step - 1, to, &v, crag);
+        roughen(s, zoom, to, &v, crag);
         from = to;
     }
     s->ground = v.ground;
     s->rock = v.rock;
     s->valley = v.valley;
     s->maps[PLANE_STEEP] = v.steep;
-    s->level = V(refine_plane)(s, v.level, 1, V(upsample_nearest));
+    s->level = V(refine_plane)(s, v.level, drawn + 2, V(upsample_nearest));
     if (crag) add_ledges(s, crag);
 }

@@ -11,20 +11,15 @@ typedef struct dune_wave {
 
 static const dune_wave WAVES[] = {
     {1900, 1, 0.05f, 7}, {230, 0.2f, -0.03f, 10}, {28, 0.018f, 0.02f, 13}};
-static const float WINDWARD_SHARE = 0.76f;
+static const float WINDWARD_SHARE = 0.76f, LEAST_SAND = 0.04f;
 
 static bool has_sand(const surface *s) {
-    span cells = s->spans[0];
-    const pinned *p = &s->scene->level;
+    const pinned *p = &s->scene->maps;
+    span cells = s->spans[p->level];
     unsigned any = 0;
-    for (int row = (int)(cells.y0 - p->y) / BLOCK_SIDE; row <= (cells.y1 - 1 - p->y) / BLOCK_SIDE;
-         row++)
-        for (int column = 0; column < p->columns; column++) {
-            const float *sand =
-                p->blocks[row * p->columns + column]->samples + (size_t)PLANE_SAND * BLOCK_CELLS;
-            for (int i = 0; i < BLOCK_CELLS; i += LANES)
-                any |= vmask_bits(vabove(vload(sand + i), 0));
-        }
+    for (int64_t y = cells.y0; y < cells.y1; y++)
+        for (int64_t x = cells.x0 & -LANES; x < cells.x1; x += LANES)
+            any |= vmask_bits(vabove(vload(pinned_at(p, PLANE_SAND, x, y)), LEAST_SAND));
     return any;
 }
 
@@ -78,7 +73,7 @@ void V(add_dunes)(surface *s) {
     for (int i = 0; i < (int)(sizeof WAVES / sizeof *WAVES); i++) add_wave(s, &WAVES[i], i, lift);
     for (int i = 0; i < grid_cells(s->grid); i += LANES) {
         vf ground = vload(s->ground + i);
-        vf sand = vstep(vload(map + i), 0.05f, 0.9f) *
+        vf sand = vstep(vload(map + i), LEAST_SAND + 0.01f, 0.9f) *
                   vramp(ground - vat_least(vload(s->level + i), -1000), 0, 12);
         vstore(s->sand + i, sand);
         vstore(s->ground + i,

@@ -16,8 +16,8 @@ void V(shape_maps)(trn_generator *generator, const sites *found, const level *l,
 // Makes the middle of each new depression a sink below sea level.
 void V(sink_depressions)(const sites *found, level *l, network *n);
 
-// Draws what drainage cannot hold: summits, vents, bowls and their lakes. Keeps the sea out of
-// depressions. `water_level` is NO_LAKE where no water may stand.
+// Draws what drainage cannot hold: summits, vents, bowls and their lakes.
+// `water_level` is NO_LAKE where no water may stand.
 void V(draw_hollows)(const trn_generator *generator, const sites *found, int zoom, grid g,
                      const float *rock, float *ground, float *water_level);
 

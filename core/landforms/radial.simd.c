@@ -23,7 +23,7 @@ static footprint place(const site *s, int index, grid g, float reach) {
     f.x1 = min_i(floor_i(f.centre_x + cells) + 2 - f.first_x, g.width);
     f.y1 = min_i(floor_i(f.centre_y + cells) + 2 - f.first_y, g.height);
     uint64_t random = ~s->hash;
-    float most = s->kind == SITE_CRATER ? 0.015f : 0.06f;
+    float most = s->kind == SITE_CRATER ? 0.015f : s->kind == SITE_DEPRESSION ? 0.3f : 0.06f;
     for (int i = 0; i < 4; i++)
         f.lobes[i] = random_between(&random, -most, most) * (i < 2 ? 1.2f : 0.6f);
     return f;
@@ -45,7 +45,7 @@ INLINE vf profile_at(const profile *p, vf radii) {
 }
 
 static float raggedness(const site *s) {
-    return s->kind == SITE_DEPRESSION ? 0.1f : s->kind == SITE_CRATER ? 0.015f : 0.03f;
+    return s->kind == SITE_DEPRESSION ? 0.16f : s->kind == SITE_CRATER ? 0.015f : 0.03f;
 }
 
 // The steepness of a site's own slopes.
@@ -79,7 +79,7 @@ static void shape_site(const trn_generator *generator, const site *s, const leve
             vstore(maps->floor + i, vselect(inside, raised, floor));
             vstore(maps->sea + i, vselect(inside, sea - shoal, sea));
             vstore(maps->steep + i, vselect(inside, vmix(steep, own, share), steep));
-            vstore(maps->wall + i, vselect(inside, vmax(vload(maps->wall + i), 0.7f * share),
+            vstore(maps->wall + i, vselect(inside, vmax(vload(maps->wall + i), 1500.0f * share),
                                            vload(maps->wall + i)));
         }
 }
@@ -125,17 +125,6 @@ void V(sink_depressions)(const sites *found, level *l, network *n) {
     }
 }
 
-static void keep_dry(const site *s, int index, grid g, float *water_level) {
-    footprint f = place(s, index, g, 1);
-    f.lobes[0] = f.lobes[1] = f.lobes[2] = f.lobes[3] = 0;
-    for (int y = f.y0; y < f.y1; y++)
-        for (int x = f.x0, i = y * g.width + x; x < f.x1; x += LANES, i += LANES) {
-            vm dry = vbelow(radii_at(&f, x, y, vset(0), 0), SITE_REACH * 0.999f) &
-                     vbelow(vload(water_level + i), 1);
-            vstore(water_level + i, vselect(dry, vset(NO_LAKE), vload(water_level + i)));
-        }
-}
-
 static void draw_hollow(const profile *shape, const site *s, int index, grid g, const float *rock,
                         float *ground, float *water_level) {
     // While the level's cells are too wide to hold the summit, more of it is drawn here.
@@ -160,16 +149,14 @@ static void draw_hollow(const profile *shape, const site *s, int index, grid g, 
             vstore(ground + i, vselect(vbelow(radii, outer), drawn, old));
             vf level = vload(water_level + i);
             vstore(water_level + i,
-                   vselect(vbelow(radii, inner), vset(max_f(s->lake_m, 0)), level));
+                   vselect(vbelow(radii, inner), vat_least(vat_most(level, 0), s->lake_m), level));
         }
 }
 
 void V(draw_hollows)(const trn_generator *generator, const sites *found, int zoom, grid g,
                      const float *rock, float *ground, float *water_level) {
     for (const site *s = found->list; s < found->list + found->count; s++)
-        if (s->kind == SITE_DEPRESSION)
-            keep_dry(s, zoom + 2, g, water_level);
-        else if (s->kind != SITE_MOUNTAIN)
+        if (s->kind == SITE_VOLCANO || s->kind == SITE_CRATER)
             draw_hollow(&generator->profiles.of[s->profile], s, zoom + 2, g, rock, ground,
                         water_level);
 }

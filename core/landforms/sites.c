@@ -43,7 +43,7 @@ static ground read_ground(const terrain *t, const pinned *p, int64_t x, int64_t 
     // A coastal range has its line of volcanoes too.
     float inland = (*pinned_at(p, PLANE_MARGIN, x, y) - 0.22f) / 0.06f;
     g.arc = *pinned_at(p, PLANE_ARC, x, y) + *pinned_at(p, PLANE_ACTIVE, x, y) *
-                                                 max_f(0.6f - inland * inland, 0) *
+                                                 max_f(0.4f - inland * inland, 0) *
                                                  min_f(t->p.volcanoes_arcs, 1);
     g.height_m += *pinned_at(p, PLANE_RISE, x, y);
     return g;
@@ -53,7 +53,7 @@ static float chance_of(const params *p, site_kind kind, int tier, const ground *
     float ashore = g->sea_m < -40 && g->air_c > -12 ? 1 : 0, gentle = ramp_f(g->steep_m, 45, 15);
     switch (kind) {
     case SITE_DEPRESSION:
-        return p->depressions_share * (g->sea_m < -250 && g->air_c > 0) *
+        return p->depressions_share * (g->sea_m < 3 * INLAND_SEA_M && g->air_c > 0) *
                ramp_f(g->wet, 0.26f, 0.14f) * ramp_f(g->height_m, 650, 350) * gentle;
     case SITE_VOLCANO:
         return 0.9f * ramp_f(g->arc, 0.2f, 0.6f) +

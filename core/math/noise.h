@@ -55,7 +55,7 @@ INLINE vf noise_moved(const octave *o, int64_t x, int64_t y, vf du, vf dv) {
     vf top = vmix(noise_corner(key, u, v), noise_corner(key + NOISE_U, east, v), fade_u);
     vf bottom = vmix(noise_corner(key + NOISE_V, u, south),
                      noise_corner(key + (NOISE_U + NOISE_V), east, south), fade_u);
-    return vmix(top, bottom, noise_fade(v)) * (4.9f / 2147483648.0f);
+    return vmix(top, bottom, noise_fade(v)) * (5.6f / 2147483648.0f);
 }
 
 INLINE vf noise_at(const octave *o, int64_t x, int64_t y) {

@@ -24,14 +24,13 @@ void trn_offer_place(candidates *all, double x_m, double y_m, float size_m, uint
 
 // The maps at one node.
 typedef struct node_maps {
-    float height_m, sea_m, steep_m, wet, air_c, uplift, sand;
+    float height_m, sea_m, steep_m, wet, air_c;
 } node_maps;
 
 static inline node_maps maps_at(const terrain *t, const pinned *p, int64_t x, int64_t y) {
     node_maps m = {*pinned_at(p, PLANE_HEIGHT, x, y), *pinned_at(p, PLANE_SEA, x, y),
-                   *pinned_at(p, PLANE_STEEP, x, y),  *pinned_at(p, PLANE_WET, x, y),
-                   *pinned_at(p, PLANE_WARMTH, x, y), *pinned_at(p, PLANE_UPLIFT, x, y),
-                   *pinned_at(p, PLANE_SAND, x, y)};
+                   *pinned_at(p, PLANE_STEEP, x, y), *pinned_at(p, PLANE_WET, x, y),
+                   *pinned_at(p, PLANE_WARMTH, x, y)};
     m.air_c -= m.height_m * t->p.climate_lapse / 1000;
     return m;
 }

@@ -121,7 +121,9 @@ static trn_error confirm_pillars(trn_generator *generator, const trn_world *worl
 
 static float score_rift(const terrain *t, const pinned *p, int64_t x, int64_t y) {
     node_maps m = maps_at(t, p, x, y);
-    return m.sea_m < -150 && m.air_c > -8 && t->p.rifts_depth_m > 0 ? -0.55f - m.uplift : 0;
+    return m.sea_m < -150 && m.air_c > -8 && t->p.rifts_depth_m > 0
+               ? -0.55f - *pinned_at(p, PLANE_UPLIFT, x, y)
+               : 0;
 }
 
 static trn_error list_rifts(trn_generator *generator, int index, span region, candidates *all) {

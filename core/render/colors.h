@@ -30,8 +30,9 @@ typedef struct gradient {
 // Samples a legend at value_of(0), value_of(1), ... value_of(15).
 static inline gradient gradient_of(trn_legend legend, float (*value_of)(trn_legend, int)) {
     gradient g = {{{0}}, {{0}}};
-    for (int i = 0, stop = 0; i < 16; i++) {
+    for (int i = 0; i < 16; i++) {
         float value = value_of(legend, i);
+        int stop = 0;
         while (stop + 2 < legend.count && legend.stops[stop + 1].value < value) stop++;
         const trn_color_stop *low = &legend.stops[stop], *high = low + 1;
         for (int c = 0; c < 3; c++) {

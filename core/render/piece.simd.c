@@ -118,9 +118,15 @@ static trn_error find_pillars(scene *sc, span cells) {
 }
 
 static trn_error set_scene(scene *sc, const piece *p, span cells) {
-    span lattice = V(lattice_span)(sc->zoom, cells);
-    int index = sc->drawn_zoom + 1;
+    int index = sc->drawn_zoom + 1,
+        maps_index = min_i(index, sc->generator->terrain.last_map_level);
+    span spans[SURFACE_LEVELS];
+    V(chain_spans)(sc->zoom, cells, maps_index, spans);
+    span lattice = span_grown(spans[index], 1); // a grid starts and ends on even cells
     trn_error error = trn_pin_level(sc->generator, index, lattice, &sc->level);
+    if (!error)
+        error =
+            trn_pin_level(sc->generator, maps_index, span_grown(spans[maps_index], 1), &sc->maps);
     if (!error) error = trn_find_sites(sc->generator, index, lattice, SITES_SHAPING, &sc->sites);
     if (!error) error = V(find_curves)(sc->generator, sc->zoom, cells, &sc->sites, &sc->rivers);
     if (!error && shows_pillars(p)) error = find_pillars(sc, cells);
@@ -147,6 +153,7 @@ trn_error V(render_piece)(trn_generator *generator, const piece *p) {
         generator->memory.used = mark;
     }
     trn_unpin_level(generator, &sc.level);
+    trn_unpin_level(generator, &sc.maps);
     generator->memory.used = start;
     return error;
 }

@@ -16,7 +16,7 @@ static float sea_height(trn_legend legend, int i) {
 
 // Slopes flatten as cells grow, so coarse zooms exaggerate them.
 static float exaggeration(float cell_m) {
-    return 1.15f * vfirst(vpow(vset(1 + cell_m / 70), 0.56f));
+    return 0.85f * vfirst(vpow(vset(1 + cell_m / 70), 0.6f));
 }
 
 void V(paint_relief)(surface *s, const piece *p, float *pixels) {
@@ -30,7 +30,7 @@ void V(paint_relief)(surface *s, const piece *p, float *pixels) {
         vf east = slope_east(s, s->height + i), south = slope_south(s, s->height + i);
         vf slope = vsqrt(east * east + south * south), height = vload(s->height + i);
         // Gentle slopes are steepened most, so that plains show their valleys too.
-        vf boost = steepen * (1.0f + 0.14f / (slope * steepen + 0.09f)), tilt = slope * boost;
+        vf boost = steepen * (1.0f + 0.2f / (slope * steepen + 0.1f)), tilt = slope * boost;
         vf light = (0.707f + 0.5f * (east + south) * boost) / vsqrt(1.0f + tilt * tilt) - 0.707f;
         vf flooded = flooded_share(s, i, slope);
         color land = rgb(0, 0, 0);
@@ -42,22 +42,23 @@ void V(paint_relief)(surface *s, const piece *p, float *pixels) {
             land = blend(land, rgb(190, 194, 182), 0.7f * vramp(temperature_c, 2, -8));
             if (s->sand) land = blend(land, rgb(242, 216, 156), 0.8f * vload(s->sand + i));
             land = blend(land, rgb(236, 230, 214),
-                         vramp(height, 0, -40) * vramp(vload(s->level + i), -1, -2));
+                         0.8f * vramp(height, 0, -40) * vramp(vload(s->level + i), -1, -2) *
+                             vload(s->valley + i));
             land = blend(land, rgb(240, 245, 250),
                          ice_at(&c, i, moisture, temperature_c, slope * gain));
             // Light is warm and shadow cool.
             vf lit = vat_least(light, 0), shaded = vat_most(light, 0);
             shaded = shaded / (1.0f - 0.55f * shaded);
             land.r *= 1.0f + 0.52f * lit + 0.86f * shaded;
-            land.g *= 1.0f + 0.48f * lit + 0.82f * shaded;
-            land.b *= 1.0f + 0.40f * lit + 0.66f * shaded;
+            land.g *= 1.0f + 0.48f * lit + 0.85f * shaded;
+            land.b *= 1.0f + 0.40f * lit + 0.76f * shaded;
             if (s->ink) land = blend(land, rgb(96, 156, 206), vload(s->ink + i));
         }
         if (vany(vabove(flooded, 0))) {
             vf depth_m = water_depth(s, i);
             color water = gradient_at(&sea, vsqrt(depth_m * (225 / BOTTOM_M)));
             water = blend(water, rgb(132, 184, 222), vramp(vload(s->level + i), 0, 1) * 0.75f);
-            water = scaled(water, 1.0f + light * (0.04f + 0.2f * vramp(depth_m, 0, 600)));
+            water = scaled(water, 1.0f + light * (0.04f + 0.36f * vramp(depth_m, 0, 1500)));
             color mixed = blend(land, water, flooded);
             vm open = vnot(vbelow(flooded, 1));
             land = (color){vselect(open, water.r, mixed.r), vselect(open, water.g, mixed.g),

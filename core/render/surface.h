@@ -12,6 +12,7 @@ typedef struct scene {
     trn_generator *generator;
     int zoom, drawn_zoom; // finer zooms interpolate the drawn one
     pinned level;
+    pinned maps; // the same level, or the last that holds every map
     sites sites;
     curves rivers;
     const pillar_site *pillars;
@@ -19,7 +20,7 @@ typedef struct scene {
 } scene;
 
 enum { SURFACE_MARGIN = 2 }; // for shading, and for corner samples of it
-enum { LATTICE_MARGIN = 4 };
+enum { LATTICE_MARGIN = 4, SURFACE_LEVELS = TRN_MAX_ZOOM + 3 };
 
 typedef struct surface {
     const scene *scene;
@@ -28,8 +29,8 @@ typedef struct surface {
     int zoom;
     float cell_m;
     grid grid;
-    // The wanted cells at each zoom from drawn_zoom - 1, which is the level's own, to `zoom`.
-    span spans[TRN_MAX_ZOOM - LAST_DRAWN_ZOOM + 2];
+    // The wanted cells of each level from the scene's maps to the surface's own, which is zoom + 2.
+    span spans[SURFACE_LEVELS];
 
     float *ground;
     float *height; // with the pillars
@@ -42,13 +43,13 @@ typedef struct surface {
     float *river;  // the share of the cell
     float *ink;    // the same for maps, on which even a thin river shows
 
-    float *maps[FINE_PLANE_COUNT]; // see surface_map
+    float *maps[MAP_PLANE_COUNT]; // see surface_map
 } surface;
 
 trn_error V(render_piece)(trn_generator *generator, const piece *p);
 
-// The cells of the level that `cells` of `zoom` are drawn from.
-span V(lattice_span)(int zoom, span cells);
+// Fills the spans from level `coarsest` on with the cells that `cells` of `zoom` are drawn from.
+void V(chain_spans)(int zoom, span cells, int coarsest, span spans[SURFACE_LEVELS]);
 
 // Takes its planes from the generator's stack.
 void V(draw_surface)(const scene *sc, span cells, surface *s);
@@ -56,11 +57,11 @@ void V(draw_surface)(const scene *sc, span cells, surface *s);
 // One of the level's maps on the surface's grid, made when first asked for.
 const float *V(surface_map)(surface *s, plane_id plane);
 
-// Carries a plane from the grid of spans[step] to the surface's.
-float *V(refine_plane)(const surface *s, const float *plane, int step,
+// Carries a plane from the grid of spans[index] to the surface's.
+float *V(refine_plane)(const surface *s, const float *plane, int index,
                        void (*upsample)(const float *, grid, float *, grid));
 
-// What the valleys give at the drawn zoom, on the grid of spans[1].
+// What the valleys give at the drawn zoom, on the grid of its span.
 typedef struct valleys {
     float *ground, *level, *rock, *valley, *steep;
 } valleys;

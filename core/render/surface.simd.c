@@ -2,34 +2,27 @@
 
 #include "landforms/pillar_shape.h"
 
-// Fills spans[0..steps], and returns steps.
-static int chain_spans(int zoom, span cells, span *spans) {
-    int steps = zoom - min_i(zoom, LAST_DRAWN_ZOOM) + 1;
-    spans[steps] = cells;
-    for (int step = steps - 1; step >= 1; step--) spans[step] = span_to_resample(spans[step + 1]);
-    // The drawn zoom is smoothed, and its slope taken, before it is interpolated.
-    if (zoom >= LAST_DRAWN_ZOOM - 1 && steps > 1) spans[1] = span_grown(spans[1], 2);
-    spans[0] = span_grown(span_above(span_of(grid_of(spans[1])), 1), LATTICE_MARGIN);
-    spans[0].x1 = span_above(spans[1], 1).x1 + LATTICE_MARGIN;
-    return steps;
+void V(chain_spans)(int zoom, span cells, int coarsest, span spans[SURFACE_LEVELS]) {
+    int drawn = min_i(zoom, LAST_DRAWN_ZOOM) + 2;
+    spans[zoom + 2] = cells;
+    for (int index = zoom + 1; index >= coarsest; index--) {
+        // The drawn zoom is smoothed before it is interpolated, and links reach further than
+        // either.
+        int more = index == drawn ? 1 : index == drawn - 1 ? LATTICE_MARGIN - RESAMPLE_MARGIN : 0;
+        spans[index] = span_grown(span_to_resample(spans[index + 1]), more);
+    }
 }
 
-span V(lattice_span)(int zoom, span cells) {
-    span spans[TRN_MAX_ZOOM - LAST_DRAWN_ZOOM + 2];
-    chain_spans(zoom, cells, spans);
-    return span_grown(spans[0], 1); // grids start on even cells
-}
-
-float *V(refine_plane)(const surface *s, const float *plane, int step,
+float *V(refine_plane)(const surface *s, const float *plane, int index,
                        void (*upsample)(const float *, grid, float *, grid)) {
-    int steps = s->zoom - s->scene->drawn_zoom + 1;
-    if (step == steps) return (float *)plane;
+    int last = s->zoom + 2;
+    if (index == last) return (float *)plane;
     float *out = arena_plane(s->memory, s->grid);
     size_t mark = s->memory->used;
-    for (; step < steps; step++) {
-        grid to = grid_of(s->spans[step + 1]);
-        float *fine = step + 1 == steps ? out : arena_plane(s->memory, to);
-        upsample(plane, grid_of(s->spans[step]), fine, to);
+    for (; index < last; index++) {
+        grid to = grid_of(s->spans[index + 1]);
+        float *fine = index + 1 == last ? out : arena_plane(s->memory, to);
+        upsample(plane, grid_of(s->spans[index]), fine, to);
         plane = fine;
     }
     s->memory->used = mark;
@@ -38,9 +31,9 @@ float *V(refine_plane)(const surface *s, const float *plane, int step,
 
 const float *V(surface_map)(surface *s, plane_id plane) {
     if (!s->maps[plane]) {
-        const float *coarse =
-            V(read_plane)(s->memory, &s->scene->level, plane, grid_of(s->spans[0]));
-        s->maps[plane] = V(refine_plane)(s, coarse, 0, V(upsample_smooth));
+        const pinned *p = plane < FINE_PLANE_COUNT ? &s->scene->level : &s->scene->maps;
+        const float *coarse = V(read_plane)(s->memory, p, plane, grid_of(s->spans[p->level]));
+        s->maps[plane] = V(refine_plane)(s, coarse, p->level, V(upsample_smooth));
     }
     return s->maps[plane];
 }
@@ -78,7 +71,7 @@ void V(draw_surface)(const scene *sc, span cells, surface *s) {
                    .zoom = sc->zoom,
                    .cell_m = zoom_cell_m(sc->zoom),
                    .grid = grid_of(cells)};
-    chain_spans(sc->zoom, cells, s->spans);
+    V(chain_spans)(sc->zoom, cells, sc->maps.level, s->spans);
     V(add_detail)(s, V(draw_valleys)(s));
     V(add_dunes)(s);
     V(draw_rivers)(s);

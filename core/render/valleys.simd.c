@@ -14,19 +14,20 @@ typedef struct links {
 // The level's heights are those of its streams. The ground between them, which finer levels will
 // raise, is added here, so that every zoom has the same mean.
 static void add_relief_to_come(const terrain *t, level *l, const float *rise_m, float *slope) {
-    float cell_m = level_cell_m(l->index), length_m = slope_length_m(t, cell_m / 2);
+    float cell_m = level_cell_m(l->index);
+    cell_scale scale = scale_of(t, cell_m / 2);
     float *heights = l->plane[PLANE_HEIGHT], *beds = l->plane[PLANE_BED];
     for (int i = 0; i < grid_cells(l->grid); i += LANES) {
         vf rock = vload(l->plane[PLANE_ROCK] + i);
         vf steepness = local_steepness(vload(l->plane[PLANE_STEEP] + i), rock);
-        vf hillslope = hillslope_m2(&t->p, steepness, rock);
+        vf hillslope = hillslope_m(&t->p, steepness, rock);
         vf come_m = relief_to_come(t, steepness, hillslope,
                                    vset(cell_m / 2 - zoom_cell_m(LAST_DRAWN_ZOOM)));
         vf lifted_m = rise_m ? 0.8f * vload(rise_m + i) : vset(0);
         vm in_lake = vabove(vload(l->plane[PLANE_LAKE] + i), NO_LAKE);
         vstore(beds + i, vload(beds + i) + vselect(in_lake, 0.5f * come_m, come_m + lifted_m));
         vstore(heights + i, vload(heights + i) + vselect(in_lake, vset(0), lifted_m));
-        vstore(slope + i, stream_slope(steepness, vset(length_m * length_m), hillslope));
+        vstore(slope + i, stream_slope(scale, steepness, vset(1), hillslope));
     }
 }
 
@@ -53,8 +54,18 @@ static links find_links(const surface *s, level *l, const float *rise_m) {
         vstore(k.bed_drop_m + i, at_receiver(k.bed_m + i, g.width, direction) - vload(k.bed_m + i));
         vstore(k.floor_drop_m + i,
                at_receiver(k.floor_m + i, g.width, direction) - vload(k.floor_m + i));
+        // The sides are at least steep enough to reach every node around.
+        vf steepest = vset(0), bed = vload(k.bed_m + i);
+        EACH_DIRECTION(d) {
+            int other = i + neighbour(d, g.width);
+            vu beside = vload_bits(l->plane[PLANE_NODE] + other);
+            vf dx = node_x(beside) - node_x(word) + (float)STEP_X[d],
+               dy = node_y(beside) - node_y(word) + (float)STEP_Y[d];
+            vf climb = vat_least(vload(k.bed_m + other) - bed, 0);
+            steepest = vmax(steepest, climb * climb / (dx * dx + dy * dy + 0.15f));
+        }
         vf tilt_m = tilt_at(k.floor_m + i, g.width),
-           rise = vmax(vload(k.rise_m + i) * cell_m, 1.1f * tilt_m);
+           rise = vmax(vload(k.rise_m + i) * cell_m, vsqrt(steepest));
         vm in_lake = vabove(vload(l->plane[PLANE_LAKE] + i), NO_LAKE);
         vstore(k.rise_m + i, rise);
         vstore(k.creep_m + i,
@@ -131,32 +142,61 @@ static float *spread_lakes(const surface *s, const level *l, grid to, float *lev
 static void flood(const terrain *t, grid g, const valleys *v, const float *lake_share,
                   const float *sea) {
     for (int i = 0; i < grid_cells(g); i += LANES) {
-        vf ground = vload(v->ground + i), fill = ground - vload(v->valley + i), level = vset(0);
+        vf ground = vload(v->ground + i), fill = ground - vload(v->valley + i),
+           level = vselect(vabove(vload(sea + i), INLAND_SEA_M), vset(0), vset(NO_LAKE));
         vf steep = vload(v->steep + i), offshore = vat_least(vload(sea + i), 0);
         if (lake_share) {
             vf share = vload(lake_share + i);
             ground -= vstep(share, 0.3f, 0.7f) * fill / (1.0f + fill * (1 / 350.0f));
-            level = vselect(vabove(share, 0.3f), vload(v->level + i), level);
+            level = vselect(vabove(share, 0.3f), vmax(vload(v->level + i), level), level);
         }
         // Waves cut hard headlands back to a cliff.
         vf cliff_m =
             vat_most(steep, 40) * vramp(vload(v->rock + i), -0.3f, 1) * (1.5f * t->p.coast_cliffs);
         vstore(v->ground + i, ground - offshore - vmin(offshore * 30.0f, cliff_m));
-        vstore(v->level + i, vat_least(level, 0));
+        vstore(v->level + i, level);
         vstore(v->valley + i, vat_most(fill / (0.5f + 0.03f * steep), 1));
+    }
+}
+
+// While the maps are still being refined, draws the ridges that the next level will have.
+static void add_next_ridges(const surface *s, const level *l, const float *rise_m, grid g,
+                            float *ground) {
+    const terrain *t = s->terrain;
+    if (l->index < t->shrink) return;
+    float *coarse = arena_plane(s->memory, l->grid), *gain_m = arena_plane(s->memory, g),
+          *ridges = arena_plane(s->memory, g);
+    float *grain[2];
+    for (int k = 0; k < 2; k++) {
+        grain[k] = arena_plane(s->memory, g);
+        V(upsample_smooth)
+        (V(read_plane)(s->memory, &s->scene->level, PLANE_GRAIN_COS + k, l->grid), l->grid,
+         grain[k], g);
+    }
+    for (int i = 0; i < grid_cells(l->grid); i += LANES) {
+        vf steep = vload(l->plane[PLANE_STEEP] + i);
+        vstore(coarse + i, 1.5f * steep / (1.0f + steep * (1 / 500.0f)) * vramp(steep, 5, 60) +
+                               vclamp(vload(rise_m + i), 0, 500) * 0.3f);
+    }
+    V(upsample_smooth)(coarse, l->grid, gain_m, g);
+    V(fill_plane)(ridges, g, 0);
+    V(fold_ridges)(t, l->index + 1, g, grain[0], grain[1], NULL, ridges);
+    for (int i = 0; i < grid_cells(g); i += LANES) {
+        vf height = vload(ground + i), change = vload(ridges + i) * vload(gain_m + i);
+        vstore(ground + i, height + vmax(change, vat_most(-0.6f * height, 0)));
     }
 }
 
 valleys V(draw_valleys)(const surface *s) {
     const scene *sc = s->scene;
     arena *memory = s->memory;
-    grid g = grid_of(s->spans[1]);
+    grid g = grid_of(s->spans[sc->level.level + 1]);
     valleys v;
     float **planes[] = {&v.ground, &v.level, &v.rock, &v.valley, &v.steep};
     for (size_t i = 0; i < sizeof planes / sizeof *planes; i++) *planes[i] = arena_plane(memory, g);
     size_t mark = memory->used;
 
-    level l = {.index = sc->level.level, .grid = grid_of(s->spans[0])};
+    level l = {.index = sc->level.level, .grid = grid_of(s->spans[sc->level.level])};
     static const plane_id NEEDED[] = {PLANE_NODE, PLANE_HEIGHT, PLANE_BED,
                                       PLANE_LAKE, PLANE_STEEP,  PLANE_SEA,
                                       PLANE_ROCK, PLANE_FLOOR,  PLANE_WALL};
@@ -166,8 +206,8 @@ valleys V(draw_valleys)(const surface *s) {
                     l.plane[PLANE_SEA]};
     V(shape_maps)(sc->generator, &sc->sites, &l, &maps);
     bool has_rise = l.index < s->terrain->last_map_level;
-    links k =
-        find_links(s, &l, has_rise ? V(read_plane)(memory, &sc->level, PLANE_RISE, l.grid) : NULL);
+    const float *rise_m = has_rise ? V(read_plane)(memory, &sc->level, PLANE_RISE, l.grid) : NULL;
+    links k = find_links(s, &l, rise_m);
     draw_links(&k, l.grid, g, v.ground, v.valley);
 
     float *sea = arena_plane(memory, g);
@@ -176,6 +216,7 @@ valleys V(draw_valleys)(const surface *s) {
     V(upsample_smooth)(l.plane[PLANE_ROCK], l.grid, v.rock, g);
     V(add_fine_octave)(s->terrain, l.index + 1, g, v.steep, sea, v.rock);
     flood(s->terrain, g, &v, spread_lakes(s, &l, g, v.level), sea);
+    if (rise_m) add_next_ridges(s, &l, rise_m, g, v.ground);
     V(draw_hollows)(sc->generator, &sc->sites, sc->drawn_zoom, g, v.rock, v.ground, v.level);
     memory->used = mark;
     return v;

@@ -1,6 +1,6 @@
 #include "tectonics/belts.h"
 
-static const float ARC_LENGTH_KM = 3000, ARC_STEP_KM = 60, TRENCH_OFFSET_KM = 170;
+static const float ARC_LENGTH_KM = 4200, ARC_STEP_KM = 60, TRENCH_OFFSET_KM = 170;
 static const float RIFT_LENGTH_KM = 7000, RIFT_RADIUS_KM = 62, SWELL_RADIUS_KM = 620;
 static const float FOOTHILL_RADII = 3.6f, MAX_CURVE = 0.3f, MAX_SWAY = 0.035f;
 static const float WIDEST_CONE_KM = 1500; // with the widest range's foothills or the coarsest cells
@@ -21,7 +21,7 @@ static belt make_belt(const params *p, belt_kind kind, uint64_t hash) {
     float size = random_unit(&random), age = random_unit(&random);
     b.hinterland = random_unit(&random);
     if (kind == BELT_RANGE) {
-        b.length_km = p->ranges_length_km * (0.2f + 0.8f * size * size);
+        b.length_km = p->ranges_length_km * (0.25f + 0.75f * size);
         b.radius_km =
             p->ranges_width_km * 0.5f * (0.7f + 0.5f * size) * random_between(&random, 0.8f, 1.25f);
         b.strength = mix_f(1.05f, 0.3f, step_f(age, 0.4f, 0.75f));

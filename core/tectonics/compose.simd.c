@@ -5,6 +5,8 @@
 // side of what finer maps may hold. Otherwise rivers would end up on embankments.
 #include "tectonics/maps.h"
 
+static const float SHELF_M = 140;
+
 // What the belts and margins mean at one place, each from 0 to about 1.
 typedef struct setting {
     vf range, foothills, rift, swell, arc, trench, active;
@@ -28,15 +30,17 @@ INLINE setting read_setting(const terrain *t, const level *l, int i) {
     vf crust = vstep(continent, -1.0f, -0.35f), collision = vat_least(core, 0);
     // Cells too wide for the coastal range hold it spread out and lower.
     float cell = 0.524f * power_of_two(t->shrink - l->index), narrow = 0.13f / max_f(0.13f, cell);
-    vf coastal =
-        active * narrow * vbump((margin - 0.17f) * (narrow / 0.15f)) * (0.9f + 0.15f * s.hills);
+    vf width = 0.17f - 0.04f * vclamp(s.variety, -2, 1.5f);
+    vf coastal = active * narrow * vbump((margin - width - 0.02f) * narrow / width) *
+                 vat_least(0.8f + 0.24f * s.hills - 0.15f * s.variety, 0);
     vf behind = active * vbump((margin - 0.42f) * (1 / 0.55f)) * vstep(s.variety, 1.6f, -1.2f);
     s.range = saturate(collision * crust + coastal, 1.7f);
     s.foothills = saturate((vat_least(broad, 0) * crust + behind) * p->ranges_foothills, 1.6f);
     s.rift = vat_most(vat_least(-core, 0), 1.2f);
     s.swell = saturate(vat_least(-broad, 0), 1.5f);
     s.arc = vat_most(vat_least(arc, 0), 1.3f);
-    s.trench = vat_least(-arc, 0) + 0.8f * collision * vstep(continent, -0.9f, -1.4f) +
+    s.trench = vat_least(-arc, 0) +
+               0.6f * vstep(collision, 0.55f, 1.3f) * vstep(continent, -0.9f, -1.4f) +
                active * narrow * vbump((margin + 0.2f) * (narrow / 0.1f));
     s.active = active * vbump(margin * 1.2f);
     s.continent = continent + 0.5f * s.foothills * crust * (1.0f - s.active) + 0.4f * s.range -
@@ -47,9 +51,9 @@ INLINE setting read_setting(const terrain *t, const level *l, int i) {
 // Mountains, 0 to about 1.5: the ranges cut into ridges, and lesser ridges rising from their
 // basins.
 INLINE vf mountains(const params *p, const setting *s, vf ridges, float doubt) {
-    vf lesser = vstep(ridges + 0.3f * s->hills, -0.1f - 1.2f * doubt, 1.7f + 0.9f * doubt);
-    vf greater = s->range * vat_least(0.85f + 0.3f * ridges, 0.1f);
-    vf sum = greater + 0.6f * lesser * (s->foothills + 0.3f * s->swell) *
+    vf lesser = vstep(ridges + 0.3f * s->hills, 0.1f - 1.3f * doubt, 1.6f + 0.9f * doubt);
+    vf greater = s->range * vat_least(0.8f + 0.4f * ridges, 0.05f);
+    vf sum = greater + 0.7f * lesser * (s->foothills + 0.3f * s->swell) *
                            vat_least(1.0f - 0.7f * s->range, 0);
     return vpow(sum + 0.25f * s->arc, p->ridges_sharpness);
 }
@@ -64,7 +68,7 @@ INLINE vf valley_floor_m(const params *p, const setting *s, vf continent, vf mou
     vf inland = vat_least(continent, 0);
     vf lowland = p->continents_height_m * inland * (0.7f + 0.5f * vat_most(inland, 1.5f)) *
                  (1.0f + 0.45f * vclamp(s->hills, -1.5f, 2));
-    vf raised = p->ranges_height_m * (0.75f * mountain + 1.25f * s->foothills * s->foothills) +
+    vf raised = p->ranges_height_m * (0.6f * mountain + 1.3f * s->foothills * s->foothills) +
                 p->rifts_depth_m * 0.75f * s->swell * s->swell;
     vf floor = lowland + raised * vstep(continent, 0, 0.45f) +
                p->plateaus_height_m * table * vramp(continent, 0.02f, 0.3f);
@@ -73,18 +77,19 @@ INLINE vf valley_floor_m(const params *p, const setting *s, vf continent, vf mou
 
 // Negative on land, where it measures the way to the coast.
 INLINE vf sea_depth_m(const params *p, const setting *s, vf ridges) {
-    float shelf_m = min_f(140, 0.25f * p->sea_depth_m), abyss_m = p->sea_depth_m - shelf_m;
+    float shelf_m = min_f(SHELF_M, 0.25f * p->sea_depth_m), abyss_m = p->sea_depth_m - shelf_m;
     vf shelf = 0.015f + 0.085f * p->sea_shelf * vexp2(s->hills * -0.5f) * (1.0f - 0.9f * s->active);
     vf out = -s->continent, beyond = out - shelf;
     vf slope = vramp(beyond, 0, 0.3f), rise = vat_least(beyond, 0);
     vf deep = 0.55f * vease(slope) + 0.68f * rise / (rise + 0.55f);
-    vf spreading = p->sea_ridges * (0.42f * s->swell * (1.0f + 0.1f * ridges) +
+    vf spreading = p->sea_ridges * ((0.2f + 0.24f * s->swell) * s->swell * (1.0f + 0.22f * ridges) +
                                     0.1f * s->rift * (1.0f - 1.7f * s->rift));
     vf plateaus = 0.3f * vstep(s->hills - s->variety, 1.6f, 3.4f);
-    deep *= vat_least(1.0f - spreading - plateaus - 0.022f * ridges - 0.035f * s->hills, 0.1f);
-    deep *= 1.0f - vat_most(s->arc * (0.95f + 0.1f * ridges), 1.02f);
+    deep *= vat_least(1.0f - spreading - plateaus - 0.012f * ridges - 0.035f * s->hills, 0.1f);
+    deep *= 1.0f - vat_most(s->arc * (1.08f + 0.12f * ridges + 0.12f * s->variety), 1.06f);
     deep += 0.62f * p->sea_trenches * vat_most(s->trench, 1.2f) * slope;
-    return shelf_m * vclamp(vmin(out / shelf, 1.0f + beyond), -6, 1.2f) + abyss_m * deep;
+    vf shelves = vclamp(vmin(out / shelf, 1.0f + beyond), -6, 1.2f);
+    return shelves * vselect(vabove(shelves, 0), vset(shelf_m), vset(SHELF_M)) + abyss_m * deep;
 }
 
 void V(compose_maps)(const terrain *t, doubt finer, level *l) {
@@ -137,7 +142,8 @@ void V(compose_maps)(const terrain *t, doubt finer, level *l) {
         vstore(l->plane[PLANE_FLOOR] + i, floor_m + ice_m * (1 - min_f(finer.continent, 0.5f)));
         vstore(l->plane[PLANE_RISE] + i, mean_m - floor_m + ice_m * min_f(finer.continent, 0.5f));
         vstore(l->plane[PLANE_WALL] + i,
-               0.012f + 0.5f * vramp(table, 0, 0.15f) + 0.1f * (s.rift + buried));
+               (12.0f + 190.0f * vramp(table, 0, 0.15f) + 120.0f * s.rift) * (1.0f - buried) +
+                   400.0f * buried * ramp_f(level_cell_m(l->index - t->shrink), 20000, 130000));
         vstore(l->plane[PLANE_STEEP] + i, steep_m);
         vstore(l->plane[PLANE_SEA] + i, sea_m + drowned_m);
         vf land = vstep(s.continent, -0.4f, 0);

@@ -14,8 +14,10 @@ void V(make_maps)(trn_generator *generator, const level *parent, level *l);
 // Adds the belts' cones to the core, broad, arc and grain planes.
 void V(stamp_belts)(trn_generator *generator, level *l);
 
-// Adds this tier's ridges, which run along the grain.
-void V(fold_ridges)(const terrain *t, level *l);
+// Adds the ridges of level `index`, which run along the grain. With `continent`, the coarser ones
+// cross the grain under the ocean, as fracture zones.
+void V(fold_ridges)(const terrain *t, int index, grid g, const float *grain_cos,
+                    const float *grain_sin, const float *continent, float *ridges);
 
 // The standard deviation of the ridges that finer tiers will add.
 float V(ridges_to_come)(const terrain *t, int index);

@@ -48,10 +48,10 @@ enum { CONTINENT, VARIETY, HILLS, PLATEAU, SPECTRUM_COUNT };
 
 static void list_spectra(const params *p, spectrum all[SPECTRUM_COUNT]) {
     float size_km = p->continents_size_km;
-    all[CONTINENT] = (spectrum){STREAM_CONTINENT, PLANE_CONTINENT, size_km, 0.54f, LAST_MAP_TIER};
-    all[VARIETY] = (spectrum){STREAM_VARIETY, PLANE_VARIETY, 0.25f * size_km, 0.55f, 3};
-    all[HILLS] = (spectrum){STREAM_HILLS, PLANE_HILLS, 0.17f * size_km, 0.72f, 7};
-    all[PLATEAU] = (spectrum){STREAM_PLATEAU, PLANE_PLATEAU, 0.3f * size_km, 0.56f, LAST_MAP_TIER};
+    all[CONTINENT] = (spectrum){STREAM_CONTINENT, PLANE_CONTINENT, size_km, 0.585f, LAST_MAP_TIER};
+    all[VARIETY] = (spectrum){STREAM_VARIETY, PLANE_VARIETY, 0.17f * size_km, 0.55f, 3};
+    all[HILLS] = (spectrum){STREAM_HILLS, PLANE_HILLS, 0.13f * size_km, 0.7f, 7};
+    all[PLATEAU] = (spectrum){STREAM_PLATEAU, PLANE_PLATEAU, 0.2f * size_km, 0.56f, LAST_MAP_TIER};
 }
 
 // Continents are drawn through a warp, which gives them capes and gulfs that swirl like real ones.
@@ -82,18 +82,23 @@ static void start_continents(const terrain *t, const spectrum *s, level *l) {
 static void start_margins(const terrain *t, level *l) {
     grid g = l->grid;
     int tier = l->index - t->shrink;
-    octave plates = octave_at(t, STREAM_MARGIN, -2, tier);
+    // A plate pushes one way, so only the coasts that face that way collide.
+    octave push_east = octave_at(t, STREAM_MARGIN, -3, tier), push_south = push_east;
+    push_south.u0 = ~push_south.u0;
     float quiet = threshold_for(t->p.ranges_coastal), any = min_f(t->p.ranges_coastal * 20, 1);
     for (int y = 0, i = 0; y < g.height; y++)
         for (int x = 0; x < g.width; x += LANES, i += LANES) {
             const float *at = l->plane[PLANE_CONTINENT] + i;
             vf east = vload(at + 1) - vload(at - 1),
                south = vload(at + g.width) - vload(at - g.width);
-            vf squared = east * east + south * south + 0.05f;
+            vf squared = east * east + south * south + 0.03f;
             vf margin = vload(at) * (2 * TOP_CELL_KM / 1000) / vsqrt(squared);
-            vf active = vstep(noise_at(&plates, g.x + x, g.y + y), quiet - 0.5f, quiet + 0.3f);
+            vf facing = (noise_at(&push_east, g.x + x, g.y + y) * east +
+                         noise_at(&push_south, g.x + x, g.y + y) * south) /
+                        vsqrt(squared);
+            vf active = vstep(facing, quiet - 0.4f, quiet + 0.4f);
             vstore(l->plane[PLANE_MARGIN] + i, vclamp(margin, -2.5f, 2.5f));
-            vstore(l->plane[PLANE_ACTIVE] + i, active * vramp(squared, 0.1f, 0.4f) * any);
+            vstore(l->plane[PLANE_ACTIVE] + i, active * vramp(squared, 0.07f, 0.2f) * any);
             vstore(l->plane[PLANE_GRAIN_COS] + i, (south * south - east * east) / squared);
             vstore(l->plane[PLANE_GRAIN_SIN] + i, -2.0f * east * south / squared);
         }
@@ -132,6 +137,10 @@ static void roughen_coasts(const terrain *t, const spectrum *s, level *l) {
         }
 }
 
+static bool is_noise(int id) {
+    return id == PLANE_CONTINENT || (id >= PLANE_HILLS && id <= PLANE_RIDGES);
+}
+
 static void refine_maps(trn_generator *generator, const spectrum *spectra, const level *parent,
                         level *l) {
     const terrain *t = &generator->terrain;
@@ -140,7 +149,8 @@ static void refine_maps(trn_generator *generator, const spectrum *spectra, const
         if (tier <= LAST_BELT_TIER && id >= PLANE_CORE && id <= PLANE_ARC)
             V(fill_plane)(l->plane[id], l->grid, 0);
         else
-            V(upsample_smooth)(parent->plane[id], parent->grid, l->plane[id], l->grid);
+            (is_noise(id) ? V(upsample_sharp) : V(upsample_smooth))(parent->plane[id], parent->grid,
+                                                                    l->plane[id], l->grid);
     V(upsample_smooth)(parent->plane[PLANE_ROCK], parent->grid, l->plane[PLANE_ROCK], l->grid);
     roughen_coasts(t, &spectra[CONTINENT], l);
     for (const spectrum *s = &spectra[VARIETY]; s < spectra + SPECTRUM_COUNT; s++) {
@@ -151,6 +161,26 @@ static void refine_maps(trn_generator *generator, const spectrum *spectra, const
     V(refine_weather)(generator, parent, l);
 }
 
+// Wherever the floor slopes, streams cut into it; it would otherwise show as a smooth ramp.
+static void steepen_ramps(trn_generator *generator, const level *parent, level *l) {
+    const float steepness_per_slope_m = 1100;
+    size_t mark = generator->memory.used;
+    float *coarse = arena_plane(&generator->memory, parent->grid),
+          *fine = arena_plane(&generator->memory, l->grid);
+    float gain = steepness_per_slope_m / level_cell_m(parent->index);
+    for (int i = 0; i < grid_cells(parent->grid); i += LANES)
+        vstore(fine + i,
+               vload(parent->plane[PLANE_FLOOR] + i) + vload(parent->plane[PLANE_RISE] + i));
+    for (int i = 0; i < grid_cells(parent->grid); i += LANES)
+        vstore(coarse + i, vat_most(tilt_at(fine + i, parent->grid.width) * gain, 200));
+    V(upsample_smooth)(coarse, parent->grid, fine, l->grid);
+    for (int i = 0; i < grid_cells(l->grid); i += LANES) {
+        vf steep = vload(l->plane[PLANE_STEEP] + i), ramp = vload(fine + i);
+        vstore(l->plane[PLANE_STEEP] + i, vsqrt(steep * steep + ramp * ramp));
+    }
+    generator->memory.used = mark;
+}
+
 void V(add_fine_octave)(const terrain *t, int index, grid g, const float *steep, float *sea,
                         float *rock) {
     float cell_m = level_cell_m(index);
@@ -158,7 +188,7 @@ void V(add_fine_octave)(const terrain *t, int index, grid g, const float *steep,
     // The rock varies at every scale under about 30 km, and most over a few km.
     float rock_share = cell_m > 20000 ? 0.15f : cell_m > 300 ? 0.36f : 0.28f;
     float scale = sqrt_f(min_f(cell_m, 16000) / 1000);
-    float coast_m = 7 * t->p.coast_roughness * scale * sqrt_f(scale), abyss = 0.009f * scale;
+    float coast_m = 7 * t->p.coast_roughness * scale * sqrt_f(scale), abyss = 0.0022f * scale;
     for (int y = 0, i = 0; y < g.height; y++)
         for (int x = 0; x < g.width; x += LANES, i += LANES) {
             vf noise = noise_at(&o, g.x + x, g.y + y), depth = vload(sea + i);
@@ -186,7 +216,9 @@ void V(make_maps)(trn_generator *generator, const level *parent, level *l) {
         else
             start_maps(t, spectra, l);
         if (tier >= 0 && tier <= LAST_BELT_TIER) V(stamp_belts)(generator, l);
-        V(fold_ridges)(t, l);
+        V(fold_ridges)
+        (t, l->index, l->grid, l->plane[PLANE_GRAIN_COS], l->plane[PLANE_GRAIN_SIN],
+         l->plane[PLANE_CONTINENT], l->plane[PLANE_RIDGES]);
         doubt finer = {0, 0, 0};
         if (l->index < t->last_map_level) {
             const spectrum *c = &spectra[CONTINENT], *p = &spectra[PLATEAU];
@@ -196,6 +228,7 @@ void V(make_maps)(trn_generator *generator, const level *parent, level *l) {
                             V(ridges_to_come)(t, l->index)};
         }
         V(compose_maps)(t, finer, l);
+        if (tier > 0) steepen_ramps(generator, parent, l);
     }
     V(add_fine_octave)
     (t, l->index, l->grid, l->plane[PLANE_STEEP], l->plane[PLANE_SEA], l->plane[PLANE_ROCK]);

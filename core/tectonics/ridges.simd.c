@@ -4,9 +4,9 @@
 // directions, and each cell blends the two nearest to its grain.
 #include "tectonics/maps.h"
 
-enum { DIRECTIONS = 6, FIRST_RIDGE_TIER = 2, FIRST_ROLLING_TIER = 7 };
-static const float SHARE[LAST_MAP_TIER + 1] = {0, 0, 0.25f, 0.4f, 0.5f, 0.56f, 0.48f, 0.28f, 0.14f};
-static const float RIDGE_CELLS = 4.2f, ROLLING_CELLS = 2.4f, STRETCH = 3.2f, NOISE_TO_CURVE = 0.8f;
+enum { DIRECTIONS = 6, FIRST_RIDGE_TIER = 2, LAST_FRACTURE_TIER = 4, FIRST_ROLLING_TIER = 8 };
+static const float SHARE[LAST_MAP_TIER + 1] = {0, 0, 0.2f, 0.36f, 0.52f, 0.6f, 0.5f, 0.3f, 0.14f};
+static const float RIDGE_CELLS = 3.8f, ROLLING_CELLS = 2.4f, STRETCH = 4.5f, NOISE_TO_CURVE = 0.8f;
 
 float V(ridges_to_come)(const terrain *t, int index) {
     float variance = 0;
@@ -29,10 +29,10 @@ static float mean_of_curve(const params *p) {
     return vfirst(sum) / 8;
 }
 
-void V(fold_ridges)(const terrain *t, level *l) {
-    int tier = l->index - t->shrink;
+void V(fold_ridges)(const terrain *t, int index, grid g, const float *grain_cos,
+                    const float *grain_sin, const float *continent, float *ridges) {
+    int tier = index - t->shrink;
     if (tier < FIRST_RIDGE_TIER) return;
-    grid g = l->grid;
     bool rolling = tier >= FIRST_ROLLING_TIER;
     float amplitude = SHARE[tier] * t->p.ridges_strength, mean = mean_of_curve(&t->p);
     octave octaves[DIRECTIONS];
@@ -46,8 +46,10 @@ void V(fold_ridges)(const terrain *t, level *l) {
     }
     for (int y = 0, i = 0; y < g.height; y++)
         for (int x = 0; x < g.width; x += LANES, i += LANES) {
-            vf c = vload(l->plane[PLANE_GRAIN_COS] + i), s = vload(l->plane[PLANE_GRAIN_SIN] + i);
+            vf c = vload(grain_cos + i), s = vload(grain_sin + i);
             vf unit = 1.0f / vsqrt(c * c + s * s + 1e-6f), sum = vset(0), squares = vset(1e-4f);
+            if (continent && tier <= LAST_FRACTURE_TIER)
+                unit = vselect(vbelow(vload(continent + i), -0.6f), -unit, unit);
             for (int k = 0; k < DIRECTIONS; k++) {
                 vf weight = vat_least((c * cosines[k] + s * sines[k]) * unit - 0.5f, 0);
                 if (!vany(vabove(weight, 0))) continue;
@@ -56,7 +58,6 @@ void V(fold_ridges)(const terrain *t, level *l) {
             }
             vf noise = sum / vsqrt(squares);
             vf ridge = rolling ? noise : (ridge_curve(&t->p, noise) - mean) * 2.6f;
-            vstore(l->plane[PLANE_RIDGES] + i,
-                   vload(l->plane[PLANE_RIDGES] + i) + ridge * amplitude);
+            vstore(ridges + i, vload(ridges + i) + ridge * amplitude);
         }
 }

@@ -26,7 +26,7 @@ typedef struct curves {
 static inline float river_reach_m(float half_width_m) { return 1.7f * half_width_m + 6; }
 
 // Maps leave out rivers with less flow than this.
-static inline float least_flow_shown(float cell_m) { return max_f(260 * cell_m * cell_m, 5e5f); }
+static inline float least_flow_shown(float cell_m) { return max_f(70 * cell_m * cell_m, 5e5f); }
 
 // The curves near `cells` of `zoom`, in an order that does not depend on `cells`. The list is on
 // the generator's stack.

@@ -29,7 +29,7 @@ static station station_at(const curve *c, float t, float cell_m, float per_least
     float size =
         sqrt_f(sqrt_f(mix_f(c->flow[0], c->flow[1], t) * per_least_flow)); // 1 at the least
     s.ink_width = max_f(s.half_width, min_f(0.3f + 0.075f * size, 0.85f));
-    s.ink_strength = max_f(ramp_f(size, 0.95f, 2.1f), min_f(1.5f * s.half_width, 1));
+    s.ink_strength = max_f(ramp_f(size, 0.95f, 2.3f), min_f(1.5f * s.half_width, 1));
     return s;
 }
 
@@ -130,7 +130,7 @@ static void carve(const surface *s, const banks *b, int i) {
     vf cover = vclamp(0.5f - shore, 0, 1) * (half_width / drawn_width);
     vstore(s->ground + i, vselect(near, carved, ground));
     vstore(s->level + i, vselect(wet, vmax(standing, level), standing));
-    vstore(s->river + i, vselect(near, cover, vset(0)));
+    vstore(s->river + i, vselect(near & vnot(vless(ground, standing)), cover, vset(0)));
 }
 
 void V(draw_rivers)(surface *s) {
