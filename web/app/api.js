@@ -50,6 +50,7 @@ export class Source {
   constructor(catalog, { world, seed, recipe }) {
     this.path = `v1/${encodeURIComponent(world)}/${seedSegment(seed)}`;
     this.recipe = recipe;
+    this.biomes = catalog.biomes;
     const { rev, parameters } = worldNamed(catalog, world);
     this.rev = rev;
     /** How many zooms closer than on Earth the continents and ranges are seen. */

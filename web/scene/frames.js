@@ -8,6 +8,7 @@ const FIRST_QUALITY = 0.5;
 const QUALITY_STEP = 1.25;
 const REST_MS = 200;
 const ARRIVAL_IDLE_SHARE = 4; // arriving tiles may keep the GPU busy for a fifth of the time
+const LONGEST_ARRIVAL_WAIT_MS = 4000;
 const POLL_MS = 4;
 
 export class Frames {
@@ -38,7 +39,7 @@ export class Frames {
 
   /** After a tile's arrival, which can wait for others. */
   soon() {
-    this.#request(Math.min(ARRIVAL_IDLE_SHARE * this.#costMs, 1500));
+    this.#request(Math.min(ARRIVAL_IDLE_SHARE * this.#costMs, LONGEST_ARRIVAL_WAIT_MS));
   }
 
   /** @param {number} delayMs */

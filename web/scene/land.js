@@ -3,6 +3,7 @@
 import { TILE_CELLS, clamp, tileM } from "../app/units.js";
 import * as THREE from "../vendor/three.js";
 import { groundMaterials, pillarMaterials } from "./materials.js";
+import { treeMaterial } from "./tree_material.js";
 
 /** @import { Eye } from "../app/state.js" */
 /** @import { TileId } from "../app/units.js" */
@@ -45,10 +46,13 @@ export class Land {
   #grids = new Map();
   /** Reused from frame to frame. @type {Materials[]} */
   #groundMaterials = [];
+  /** @type {THREE.ShaderMaterial[]} */
+  #treeMaterials = [];
 
   /** @param {Uniforms} uniforms the sky's and the shadows' */
   constructor(uniforms) {
-    this.uniforms = uniforms;
+    /** @type {Uniforms} */
+    this.uniforms = { ...uniforms, treeRangeM: { value: 0 }, treeScale: { value: 0 } };
     this.pillarMaterials = pillarMaterials(uniforms);
   }
 
@@ -56,8 +60,11 @@ export class Land {
    * @param {Selection} selection
    * @param {Eye} eye
    * @param {number} quadsPerRadian how fine the ground should look from the eye
+   * @param {{rangeM: number, scale: number}} trees
    */
-  arrange({ patches, pillars }, eye, quadsPerRadian) {
+  arrange({ patches, pillars }, eye, quadsPerRadian, trees) {
+    this.uniforms.treeRangeM.value = trees.rangeM;
+    this.uniforms.treeScale.value = trees.scale;
     this.seen.clear();
     this.casters.clear();
     /** @param {THREE.Group} group @param {THREE.Mesh} mesh @param {TileId} id @param {number} scale */
@@ -80,6 +87,10 @@ export class Land {
       const { seen, caster } = (this.#groundMaterials[i] ??= groundMaterials(this.uniforms));
       const samples = this.#bind(seen.uniforms, patch);
       const quads = Math.min((quadsPerRadian * sideM) / (patch.distanceM + sideM / 3), samples);
+      if (patch.inView && patch.tile.trees && trees.scale > 0) {
+        const material = (this.#treeMaterials[i] ??= treeMaterial(seen.uniforms));
+        place(this.seen, new THREE.Mesh(patch.tile.trees, material), patch.id, sideM);
+      }
       if (patch.inView) place(this.seen, new THREE.Mesh(this.#grid(quads), seen), patch.id, sideM);
       place(
         this.casters,

@@ -64,6 +64,15 @@ export const SKY_SETTINGS = [
     format: percent,
   },
   {
+    name: "trees",
+    label: "Trees",
+    summary: "How tall they grow",
+    min: 0,
+    max: 1.5,
+    default: 1,
+    format: percent,
+  },
+  {
     name: "detail",
     label: "Detail",
     summary: "Less is quicker on slow devices and connections",
@@ -80,7 +89,7 @@ const AZURE = [-0.95, 0, 0.05];
 const MOONLIGHT = [0.035, 0.055, 0.1];
 const AIRGLOW = [0.002, 0.005, 0.006];
 const MIDNIGHT_DIMMING = 0.25;
-const HAZE_PER_M = { least: 1 / 400_000, most: 1 / 2500 };
+const HAZE_PER_M = { least: 1 / 200_000, most: 1 / 2500 };
 const CLOUD_POWER = { clear: 9, overcast: 0.5 };
 const STAR_POWER = { few: 600, many: 6 };
 

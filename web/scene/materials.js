@@ -1,13 +1,13 @@
 // How ground, water and rock pillars are drawn, for the eye and for the shadows' height map.
 import * as THREE from "../vendor/three.js";
 import { HEIGHT_FRAGMENT_GLSL, SHADOW_GLSL, WARP_GLSL } from "./shadows.js";
-import { AIR_GLSL, VIEW_RANGE_M } from "./sky.js";
+import { AIR_GLSL, DISPLAY_GLSL, VIEW_RANGE_M } from "./sky.js";
 import { DEEP_M, SAMPLES } from "./tile.js";
 
 /** @typedef {Record<string, THREE.IUniform>} Uniforms */
 /** @typedef {{seen: THREE.ShaderMaterial, caster: THREE.ShaderMaterial}} Materials */
 
-const LIGHT_GLSL = /* glsl */ `
+export const LIGHT_GLSL = /* glsl */ `
 ${AIR_GLSL}
 ${SHADOW_GLSL}
 const float EXPOSURE = 2.1;
@@ -22,7 +22,7 @@ vec3 keyLight(vec3 at) {
 
 // Surface × light colour × brightness, and the sky's light so that shade is not black.
 vec3 shade(vec3 surface, vec3 normal, vec3 key) {
-  vec3 fill = 0.3 * skyColor + 0.2 * dot(skyColor, vec3(0.33)) + 0.16 * lightColor + 0.2 * keyColor;
+  vec3 fill = 0.3 * skyColor + 0.2 * dot(skyColor, vec3(0.33)) + 0.2 * lightColor + 0.22 * keyColor;
   float gloom = smoothstep(0.0, 0.3, -sunDirection.y); // colours fade by night
   surface = mix(surface, vec3(dot(surface, vec3(0.3, 0.6, 0.1))), 0.15 + 0.6 * gloom);
   return surface * (key * max(dot(normal, keyDirection), 0.0) + fill * (0.85 + 0.35 * normal.y));
@@ -33,16 +33,18 @@ vec3 hazed(vec3 color, vec3 at) {
   float distanceM = length(at);
   vec3 thickness = exp(-max(eyeHeightM + at.y * vec3(0.0, 0.5, 1.0), 0.0) / HAZE_SCALE_HEIGHT_M);
   float depth = hazePerM * distanceM * dot(thickness, vec3(1.0, 4.0, 1.0) / 6.0);
-  vec3 clear = exp(-depth * depth / (depth + 0.25) * vec3(0.65, 0.9, 1.4)) * (1.0 - smoothstep(0.5, 1.0, length(at.xz) / ${VIEW_RANGE_M}.0));
+  vec3 clear = exp(-depth * depth / (depth + 0.12) * vec3(0.65, 0.9, 1.4)) * (1.0 - smoothstep(0.5, 1.0, length(at.xz) / ${VIEW_RANGE_M}.0));
   return mix(airColor(at / distanceM), color, clear);
 }
 
 // Noise about 0, seen from above on flat ground and from the side on cliffs.
 vec4 grain(vec3 at, vec3 normal, float periodM) {
   vec3 p = (at + vec3(grainOffset.x, eyeHeightM, grainOffset.y)) / periodM;
-  vec4 side = texture(noiseMap, vec2(p.x + p.z, p.y)), top = texture(noiseMap, p.xz);
   float near = 1.0 - smoothstep(3.0, 25.0, length(at) / periodM); // farther off it would be seen to repeat
-  return near * (mix(side, top, smoothstep(0.45, 0.7, normal.y)) - 0.5);
+  if (near == 0.0) return vec4(0.0);
+  vec3 weights = pow(abs(normal) + 1e-4, vec3(6.0));
+  vec4 sum = weights.x * texture(noiseMap, p.zy) + weights.y * texture(noiseMap, p.xz) + weights.z * texture(noiseMap, p.xy);
+  return near * (sum / dot(weights, vec3(1.0)) - 0.5);
 }
 `;
 
@@ -69,6 +71,7 @@ void main() {
 
 const GROUND_FRAGMENT_GLSL = /* glsl */ `
 ${LIGHT_GLSL}
+${DISPLAY_GLSL}
 uniform sampler2D colorMap, shapeMap;
 varying vec3 vAt;
 varying vec2 vSample;
@@ -96,15 +99,22 @@ void main() {
 
   // Grain finer than the tiles.
   vec4 fine = grain(vAt, normal, 2.0), middle = grain(vAt, normal, 32.0), broad = grain(vAt, normal, 512.0);
+  vec3 bed = surface;
   surface *= 1.0 + 1.3 * fine.b + 0.8 * middle.b + 0.4 * broad.b;
   float green = clamp(4.0 * (surface.g - surface.r) / surface.g, 0.0, 1.0);
   surface.r *= 1.0 + green * (0.25 + 1.2 * (fine.a + middle.a + broad.a)); // drier and lusher patches
   vec2 bumps = (1.0 - 0.45 * green) * (1.2 * fine.rg + 1.2 * middle.rg + 0.7 * broad.rg);
 
+  // Dark green is forest. Beyond the trees that are drawn, noise stands for their crowns.
+  float canopy = green * (1.0 - smoothstep(0.09, 0.17, bed.g)) * smoothstep(60.0, 200.0, length(vAt));
+  vec3 crowns = texture(noiseMap, (vAt.xz + grainOffset) / 128.0 + 1.5 * broad.rg).rgb - 0.5;
+  surface *= 1.0 + canopy * (1.2 * crowns.b - 0.25);
+  bumps += 2.0 * canopy * crowns.rg;
+
   vec3 key = keyLight(vAt);
   vec3 color = shade(surface, normalize(normal + vec3(bumps.x, 0.0, bumps.y)), key);
   float wet = clamp(0.5 + shape.z / max(fwidth(shape.z), 1e-5), 0.0, 1.0);
-  if (wet > 0.0) color = mix(color, water(surface, max(shape.z, 0.0) * ${DEEP_M}.0, key, 0.12 * (fine.ra + middle.ra + broad.ra)), wet);
+  if (wet > 0.0) color = mix(color, water(bed, max(shape.z, 0.0) * ${DEEP_M}.0, key, 0.12 * (fine.ra + middle.ra + broad.ra)), wet);
   gl_FragColor = display(hazed(color, vAt));
 }
 `;
@@ -127,6 +137,7 @@ void main() {
 
 const PILLAR_FRAGMENT_GLSL = /* glsl */ `
 ${LIGHT_GLSL}
+${DISPLAY_GLSL}
 varying vec3 vAt, vNormal, vSurface;
 
 void main() {

@@ -7,7 +7,7 @@ const GAIN = 0.6;
 const CONTRAST = 1.15;
 
 /** @param {number} n @returns {number} from 0 to 1 */
-function hash(n) {
+export function hash(n) {
   n = Math.imul(n ^ (n >>> 16), 0x7feb352d);
   n = Math.imul(n ^ (n >>> 15), 0x846ca68b);
   return ((n ^ (n >>> 16)) >>> 0) / 2 ** 32;

@@ -21,6 +21,7 @@ const FINEST_ZOOM = 18;
 const MAX_REQUESTS = 3; // tiles, each of several files
 const SPARE_TILES = 60; // kept beyond those in use, for turning round
 const PILLAR_HEADROOM_M = 400;
+const TREE_HEADROOM_M = 40;
 
 /** @param {TileId} id */
 const keyOf = ({ z, x, y }) => `${z}/${x}/${y}`;
@@ -119,7 +120,7 @@ export class Quadtree {
       );
       const distanceM = box.distanceToPoint(origin);
       if (distanceM > VIEW_RANGE_M) return;
-      if (tile?.nearPillars) box.max.y += PILLAR_HEADROOM_M;
+      box.max.y += tile?.nearPillars ? PILLAR_HEADROOM_M : TREE_HEADROOM_M;
       const inView = frustum.intersectsBox(box);
       const underfoot = box.min.x <= 0 && box.max.x > 0 && box.min.z <= 0 && box.max.z > 0;
 

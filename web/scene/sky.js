@@ -37,7 +37,9 @@ float cloudDensity(vec2 at) {
   float noise = 0.72 * texture(noiseMap, 3.0 * uv).r + 0.22 * texture(noiseMap, 17.0 * uv).g + 0.06 * texture(noiseMap, 83.0 * uv).b;
   return pow(clamp(2.2 * noise - 0.6, 0.0, 1.0), cloudPower) * cloudOpacity;
 }
+`;
 
+export const DISPLAY_GLSL = /* glsl */ `
 // From linear light to the screen, with a soft shoulder and some contrast, and dithered against banding.
 vec4 display(vec3 color) {
   color = max(color, 0.0);
@@ -58,6 +60,7 @@ void main() {
 
 const FRAGMENT_GLSL = /* glsl */ `
 ${AIR_GLSL}
+${DISPLAY_GLSL}
 uniform float starPower, starOpacity;
 varying vec3 vRay;
 

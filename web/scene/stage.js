@@ -1,10 +1,11 @@
 // Draws one frame of the 3D view.
-import { clamp } from "../app/units.js";
+import { TILE_CELLS, clamp, tileM } from "../app/units.js";
 import * as THREE from "../vendor/three.js";
 import { RADIANS } from "./eye.js";
 import { Land } from "./land.js";
 import { Shadows } from "./shadows.js";
 import { Sky, VIEW_RANGE_M } from "./sky.js";
+import { FIRST_TREE_ZOOM } from "./woods.js";
 
 /** @import { Eye } from "../app/state.js" */
 /** @import { Quadtree } from "./quadtree.js" */
@@ -58,8 +59,12 @@ export class Stage {
     const frustum = new THREE.Frustum().setFromProjectionMatrix(
       camera.projectionMatrix.clone().multiply(camera.matrixWorldInverse),
     );
-    const reach = clamp((detail * this.focalPx) / (256 * PIXELS_PER_CELL), REACH.least, REACH.most);
-    return this.quadtree.select(eye, frustum, reach);
+    return this.quadtree.select(eye, frustum, this.#reach(detail));
+  }
+
+  /** A tile is split when the eye is within this many of its sides. @param {number} detail */
+  #reach(detail) {
+    return clamp((detail * this.focalPx) / (TILE_CELLS * PIXELS_PER_CELL), REACH.least, REACH.most);
   }
 
   /**
@@ -78,7 +83,10 @@ export class Stage {
 
     const fineness = quality * settings.detail * this.focalPx;
     this.#sky.update(eye, settings);
-    this.land.arrange(selection, eye, fineness / PIXELS_PER_QUAD);
+    this.land.arrange(selection, eye, fineness / PIXELS_PER_QUAD, {
+      rangeM: this.#reach(settings.detail) * tileM(FIRST_TREE_ZOOM - 1),
+      scale: settings.trees,
+    });
 
     // Turning the head leaves the shadows as they are.
     const side = clamp(128 * Math.round(fineness / 128), SHADOW_SIDE.least, SHADOW_SIDE.most);

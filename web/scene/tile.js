@@ -4,6 +4,7 @@ import { TILE_CELLS, cellM, clamp, tileM } from "../app/units.js";
 import { GLTFLoader } from "../vendor/GLTFLoader.js";
 import * as THREE from "../vendor/three.js";
 import { withMipmaps } from "./noise.js";
+import { FIRST_TREE_ZOOM, plantTrees } from "./woods.js";
 
 /** @import { Source } from "../app/api.js" */
 /** @import { Position, TileId } from "../app/units.js" */
@@ -14,6 +15,7 @@ export const DEEP_M = 64; // deeper water all looks the same
 // Tiles of these zooms bring pillar meshes; finer ones keep those of the last. In coarser tiles
 // pillars are a few pixels wide, and stay part of the heights.
 export const PILLAR_ZOOMS = { first: 12, last: 15 };
+const PILLAR_ERROR_CELLS = 1 / 8;
 const ANISOTROPY = 4;
 
 /** −1..1 as a byte, with the finest steps near 0, where gentle slopes and shores need them. @param {number} value */
@@ -79,19 +81,31 @@ export class Tile {
   static async fetch(source, id, nearPillars, signal) {
     const grid = { grid: "corner" };
     const bare = id.z >= PILLAR_ZOOMS.first;
-    const [ground, water, picture, pillars, tops] = await Promise.all([
+    const [ground, water, picture, pillars, tops, biomes] = await Promise.all([
       fetchFloats(source.tileUrl("height", id, "f32", bare ? { ...grid, pillars: 0 } : grid), {
         signal,
       }),
       fetchFloats(source.tileUrl("water", id, "f32", grid), { signal }),
       fetchPicture(source.tileUrl("surface", id, "jpg", grid), { signal }),
       bare && id.z <= PILLAR_ZOOMS.last
-        ? fetchPillars(source.tileUrl("mesh", id, "glb", { ground: 0 }), signal)
+        ? fetchPillars(
+            source.tileUrl("mesh", id, "glb", {
+              ground: 0,
+              error: cellM(id.z) * PILLAR_ERROR_CELLS,
+            }),
+            signal,
+          )
         : null,
       nearPillars ? fetchFloats(source.tileUrl("height", id, "f32", grid), { signal }) : null,
+      id.z >= FIRST_TREE_ZOOM
+        ? fetchPicture(source.tileUrl("biome", id, "png", grid), { signal })
+        : null,
     ]);
     signal.throwIfAborted();
-    return new Tile(source, id, { ground, water, picture, pillars, tops });
+    const tile = new Tile(source, id, { ground, water, picture, pillars, tops });
+    tile.trees = biomes && plantTrees(tile, water, biomes, source.biomes);
+    biomes?.close();
+    return tile;
   }
 
   /**
@@ -106,6 +120,8 @@ export class Tile {
     this.pillars = pillars;
     this.picture = picture;
     this.lastUsed = 0;
+    /** @type {THREE.BufferGeometry | null} */
+    this.trees = null;
 
     /** The surface that is drawn: the ground, or the water over it. */
     this.levels = ground.map((heightM, i) => heightM + water[i]);
@@ -146,7 +162,7 @@ export class Tile {
   }
 
   dispose() {
-    for (const resource of [this.levelMap, this.shapeMap, this.colorMap, this.pillars])
+    for (const resource of [this.levelMap, this.shapeMap, this.colorMap, this.pillars, this.trees])
       resource?.dispose();
     this.picture.close();
   }
