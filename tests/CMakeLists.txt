@@ -5,7 +5,7 @@
 #       A cmocka program, from NAME.c unless SOURCES is given. It links libterrane and may include
 #       private headers by their path under core/. Its target is FOLDER_NAME.
 #   terrane_python_test(NAME [TIMEOUT seconds] [ENVIRONMENT key=value...])
-#       The unittest module NAME.py.
+#       The unittest module NAME.py. It may import the modules in support/.
 #   terrane_node_test(NAME [FILES file...] [TIMEOUT seconds] [ENVIRONMENT key=value...])
 #       node:test files, NAME.test.js unless FILES is given.
 #
@@ -52,7 +52,8 @@ function(terrane_c_test name)
 endfunction()
 
 function(terrane_python_test name)
-  terrane_add_test(${name} COMMAND ${TERRANE_PYTHON} -m unittest -v ${name} ${ARGN})
+  terrane_add_test(${name} COMMAND ${TERRANE_PYTHON} -m unittest -v ${name} ${ARGN}
+                   ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support)
   cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME suite)
   set_tests_properties(${suite}.${name} PROPERTIES FAIL_REGULAR_EXPRESSION "Ran 0 tests")
 endfunction()

@@ -1,0 +1,6 @@
+terrane_python_test(test_scripts)
+# An outside project could not link a sanitized library.
+if(NOT TERRANE_SANITIZE)
+  terrane_python_test(test_install ENVIRONMENT TERRANE_BUILD_DIR=${PROJECT_BINARY_DIR}
+                      TERRANE_VERSION=${PROJECT_VERSION})
+endif()
