@@ -43,6 +43,7 @@ add_library(terrane_server STATIC
   encode/deflate_zlib.c
   encode/formats.c
   encode/glb.c
+  encode/huffman.c
   encode/jpeg.c
   encode/png.c
   encode/png_filter.c

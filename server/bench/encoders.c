@@ -111,16 +111,19 @@ static bool add_row(encoder_table *table, const char *name, const char *variant,
 
 bool bench_encoders(bench *self, json_t *rows, problem *why) {
     encoder_table table = {.bench = self, .rows = rows};
-    const encoder fastest = encoder_make(TRN_SIMD_BEST);
-    encoder with_zlib = fastest;
-    with_zlib.compressor = &compressor_zlib;
+    const encoder fastest = encoder_make(self->relief.simd);
+    encoder library = fastest;
+    library.compressor_only = true;
+    encoder zlib = library;
+    zlib.compressor = &compressor_zlib;
     bool timed = paint_images(&self->relief, &table.pixels, why) &&
                  add_row(&table, "libpng", "defaults", fastest, encode_with_libpng, why) &&
-                 add_row(&table, "png", compressor_zlib.name, with_zlib, encode_png, why) &&
-                 add_row(&table, "png", fastest.compressor->name, fastest, encode_png, why) &&
-                 add_row(&table, "jpg", "libjpeg", fastest, encode_jpeg, why);
+                 add_row(&table, "png", zlib.compressor->name, zlib, encode_png, why) &&
+                 add_row(&table, "png", library.compressor->name, library, encode_png, why) &&
+                 add_row(&table, "png", "as served", fastest, encode_png, why) &&
+                 add_row(&table, "jpg", "as served", fastest, encode_jpeg, why);
     for (trn_simd simd = 0; timed && simd < TRN_SIMD_COUNT; simd++)
-        if (bench_has_path(simd))
+        if (bench_has_path(self, simd))
             timed = add_row(&table, "png filter", trn_simd_name(simd), encoder_make(simd),
                             filter_only, why);
     buffer_free(&table.pixels);

@@ -72,7 +72,7 @@ static bool time_stage(const bench *self, const stage *which, json_t *rows, prob
     for (varied.simd = 0; varied.simd < TRN_SIMD_COUNT; varied.simd++) {
         const char *path = trn_simd_name(varied.simd);
         walk_cost cost;
-        if (bench_has_path(varied.simd) &&
+        if (bench_has_path(self, varied.simd) &&
             !(walk_measure(&varied, &cost, why) &&
               (!which->cold_name || bench_set(rows, which->cold_name, path, cost.first_ms, why)) &&
               bench_set(rows, which->name, path, cost.panning_ms, why)))
@@ -86,14 +86,14 @@ bool bench_stages(bench *self, json_t *rows, problem *why) {
     for (int i = 0; i < COUNT_OF(stages); i++)
         if (!time_stage(self, &stages[i], rows, why)) return false;
 
-    const char *best = trn_simd_name(trn_simd_best());
+    const char *best = trn_simd_name(simd_resolved(self->relief.simd));
     const char *name = NULL;
     json_t *row = NULL;
     json_object_foreach(rows, name, row) {
         const double best_ms = get(rows, name, best);
         if (!bench_set(rows, name, "best/libpng", best_ms / self->libpng_ms, why) ||
             !bench_set(rows, name, "best/relief", best_ms / get(rows, "relief.png", best), why) ||
-            (trn_simd_supported(TRN_SIMD_AVX512) &&
+            (bench_has_path(self, TRN_SIMD_AVX512) && bench_has_path(self, TRN_SIMD_AVX2) &&
              !bench_set(rows, name, "avx2/avx512",
                         get(rows, name, "avx2") / get(rows, name, "avx512"), why)))
             return false;

@@ -21,7 +21,9 @@ bool bench_libpng_ms(bench *self, problem *why);
 
 bool bench_set(json_t *rows, const char *row, const char *column, double value, problem *why);
 
-static inline bool bench_has_path(trn_simd simd) {
+// All that the CPU has, unless one was forced.
+static inline bool bench_has_path(const bench *self, trn_simd simd) {
+    if (self->relief.simd != TRN_SIMD_BEST) return simd == self->relief.simd;
     return simd != TRN_SIMD_BEST && trn_simd_supported(simd);
 }
 

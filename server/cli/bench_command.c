@@ -49,15 +49,16 @@ static bool choose_tables(const arguments *given, bool *chosen, problem *why) {
     return true;
 }
 
-static bool prepare(const arguments *given, bench *self, problem *why) {
+static bool prepare(const arguments *given, const settings *values, bench *self, problem *why) {
     int64_t side = 4;
     int64_t rounds = 3;
     const char *seed = arguments_value(given, "seed");
     if (!arguments_integer(given, "side", 2, 32, &side, why) ||
         !arguments_integer(given, "rounds", 1, 100, &rounds, why))
         return false;
+    self->threads = values->threads;
     self->relief = (walk){.step = render_tile,
-                          .simd = TRN_SIMD_BEST,
+                          .simd = values->simd,
                           .side = (int)side,
                           .rounds = (int)rounds,
                           .zooms = {7, 11, 16}};
@@ -69,8 +70,9 @@ static bool prepare(const arguments *given, bench *self, problem *why) {
 static bool run_tables(bench *self, const bool *chosen, bool as_json, problem *why) {
     if (!as_json)
         printf("terrane %s, %s, %s: %d x %d tiles at each of %d hilly places, best of %d rounds\n",
-               trn_version(), trn_simd_name(trn_simd_best()), deflate_fastest()->name,
-               self->relief.side, self->relief.side, WALK_SITES, self->relief.rounds);
+               trn_version(), trn_simd_name(simd_resolved(self->relief.simd)),
+               deflate_fastest()->name, self->relief.side, self->relief.side, WALK_SITES,
+               self->relief.rounds);
     json_t *all = json_object();
     bool measured = true;
     for (int i = 0; measured && i < COUNT_OF(tables); i++) {
@@ -94,8 +96,7 @@ static bool run(const arguments *given, problem *why) {
     bench self = {.worlds = &worlds};
     bool chosen[COUNT_OF(tables)];
     bool done = arguments_settings(given, &values, why) && choose_tables(given, chosen, why) &&
-                settings_open_worlds(&values, &worlds, why) && prepare(given, &self, why);
-    self.threads = values.threads;
+                settings_open_worlds(&values, &worlds, why) && prepare(given, &values, &self, why);
     done = done && run_tables(&self, chosen, arguments_value(given, "json") != NULL, why);
     worlds_close(&worlds);
     settings_free(&values);
@@ -108,12 +109,13 @@ const command bench_command = {
     .operands = "[stages] [encoders] [spread] [threads]",
     .max_operands = COUNT_OF(tables),
     .details = "It walks squares of tiles on hilly land, at zooms 7, 11 and 16, from an empty\n"
-               "cache. The first tile of a square is \"cold\"; the rest are what panning costs.",
+               "cache. The first tile of a square is \"cold\"; the rest are what panning costs.\n"
+               "It times every instruction set that the CPU has, unless --simd names one.",
     .flags = (const flag[]){{"seed", "SEED", "The seed (default: 1)", 0},
                             {"side", "N", "Tiles a side of each square (default: 4)", 0},
                             {"rounds", "N", "Repeats, of which the best counts (default: 3)", 0},
                             {"json", NULL, "Print the tables as JSON", 0},
                             {0}},
-    .settings = (const char *const[]){"threads", "recipes", NULL},
+    .settings = (const char *const[]){"threads", "recipes", "simd", NULL},
     .run = run,
 };

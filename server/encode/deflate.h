@@ -9,6 +9,7 @@ typedef struct compressor {
     // Appends a zlib stream to `out`, with `workspace` as its memory. Fails only for want of it.
     bool (*compress)(buffer *workspace, const uint8_t *bytes, size_t size, buffer *out);
     uint32_t (*crc32)(const uint8_t *bytes, size_t size);
+    uint32_t (*adler32)(const uint8_t *bytes, size_t size);
 } compressor;
 
 extern const compressor compressor_zlib;

@@ -26,6 +26,7 @@ static bool compress_fast(buffer *workspace, const uint8_t *bytes, size_t size, 
     stream->avail_out = (uint32_t)bound;
     stream->end_of_stream = 1;
     stream->gzip_flag = IGZIP_ZLIB;
+    stream->hist_bits = 0; // the default, which the init of ISA-L 2.30 leaves unset
     stream->level = LEVEL;
     stream->level_buf = memory->level_buffer;
     stream->level_buf_size = sizeof memory->level_buffer;
@@ -34,11 +35,15 @@ static bool compress_fast(buffer *workspace, const uint8_t *bytes, size_t size, 
     return true;
 }
 
-static uint32_t checksum(const uint8_t *bytes, size_t size) {
+static uint32_t sum_adler32(const uint8_t *bytes, size_t size) {
+    return isal_adler32(1, bytes, size);
+}
+
+static uint32_t sum_crc32(const uint8_t *bytes, size_t size) {
     return crc32_gzip_refl(0, bytes, size);
 }
 
 const compressor *deflate_fastest(void) {
-    static const compressor isal = {"isa-l", compress_fast, checksum};
+    static const compressor isal = {"isa-l", compress_fast, sum_crc32, sum_adler32};
     return &isal;
 }

@@ -45,11 +45,15 @@ static bool compress_runs(buffer *workspace, const uint8_t *bytes, size_t size, 
            deflate_whole(&stream, bytes, size, out);
 }
 
-static uint32_t checksum(const uint8_t *bytes, size_t size) {
+static uint32_t sum_adler32(const uint8_t *bytes, size_t size) {
+    return (uint32_t)adler32_z(1, bytes, size);
+}
+
+static uint32_t sum_crc32(const uint8_t *bytes, size_t size) {
     return (uint32_t)crc32_z(0, bytes, size);
 }
 
-const compressor compressor_zlib = {"zlib", compress_runs, checksum};
+const compressor compressor_zlib = {"zlib", compress_runs, sum_crc32, sum_adler32};
 
 #ifndef TERRANE_HAVE_ISAL
 const compressor *deflate_fastest(void) { return &compressor_zlib; }

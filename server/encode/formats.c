@@ -1,8 +1,7 @@
 #include "encode/formats.h"
 
 encoder encoder_make(trn_simd simd) {
-    return (encoder){.simd = simd == TRN_SIMD_BEST ? trn_simd_best() : simd,
-                     .compressor = deflate_fastest()};
+    return (encoder){.simd = simd_resolved(simd), .compressor = deflate_fastest()};
 }
 
 void encoder_free(encoder *self) {

@@ -11,9 +11,14 @@
 typedef struct encoder {
     trn_simd simd;
     const compressor *compressor;
-    buffer filtered;  // a PNG's rows before compression
-    buffer workspace; // the compressor's
+    bool compressor_only; // use it even where plain Huffman coding would do, as a baseline
+    buffer filtered;      // a PNG's rows before compression
+    buffer workspace;     // the compressor's
 } encoder;
+
+static inline trn_simd simd_resolved(trn_simd simd) {
+    return simd == TRN_SIMD_BEST ? trn_simd_best() : simd;
+}
 
 encoder encoder_make(trn_simd simd);
 void encoder_free(encoder *self);

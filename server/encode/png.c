@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "encode/formats.h"
+#include "encode/huffman.h"
 #include "encode/png_filter.h"
 
 enum { LENGTH_BYTES = 4, TYPE_BYTES = 4 };
@@ -42,6 +43,13 @@ static void write_header(png_structp png, png_infop info, const image *source) {
     png_write_info(png, info);
 }
 
+static bool compress_rows(encoder *self, const uint8_t *filtered, size_t size, buffer *out) {
+    huffman_code code;
+    return !self->compressor_only && huffman_fit(filtered, size, &code)
+               ? huffman_write(&code, self->compressor, filtered, size, out)
+               : self->compressor->compress(&self->workspace, filtered, size, out);
+}
+
 static bool write_pixels(encoder *self, const image *source, buffer *out) {
     const size_t size = png_filtered_bytes(source);
     buffer_clear(&self->filtered);
@@ -51,7 +59,7 @@ static bool write_pixels(encoder *self, const image *source, buffer *out) {
 
     const size_t start = out->size;
     if (!buffer_append(out, "\0\0\0\0IDAT", LENGTH_BYTES + TYPE_BYTES) ||
-        !self->compressor->compress(&self->workspace, filtered, size, out))
+        !compress_rows(self, filtered, size, out))
         return false;
     const size_t checked_bytes = out->size - start - LENGTH_BYTES;
     png_save_uint_32(out->bytes + start, (png_uint_32)(checked_bytes - TYPE_BYTES));

@@ -142,8 +142,7 @@ static void write_workers(buffer *out, const service *served) {
 static void write_process(buffer *out, const settings *values) {
     write_family(out, "terrane_build_info", "The version and the fast paths in use");
     buffer_printf(out, "terrane_build_info{version=\"%s\",simd=\"%s\",compressor=\"%s\"} 1\n",
-                  trn_version(),
-                  trn_simd_name(values->simd == TRN_SIMD_BEST ? trn_simd_best() : values->simd),
+                  trn_version(), trn_simd_name(simd_resolved(values->simd)),
                   deflate_fastest()->name);
     write_single(out, "process_resident_memory_bytes", "Resident memory", machine_resident_bytes());
     write_single(out, "process_cpu_seconds_total", "User and system CPU time",
