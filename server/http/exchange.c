@@ -171,6 +171,12 @@ static void on_complete(void *context, struct MHD_Connection *connection, void *
     *state = NULL;
 }
 
+// libmicrohttpd goes on to split the query, though nothing reads its pieces, and version 0.9.75
+// never answers if they overflow the connection's memory. So its copy is made a single piece.
+static void join_query(const char *target) {
+    for (char *mark = strchr(target, '&'); mark; mark = strchr(mark, '&')) *mark = ';';
+}
+
 // Only here is the URL seen as it was sent, with "%2F" still apart from "/".
 static void *on_first_line(void *context, const char *target, struct MHD_Connection *connection) {
     (void)context;
@@ -179,6 +185,7 @@ static void *on_first_line(void *context, const char *target, struct MHD_Connect
     if (!self || !target) return NULL;
     buffer_clear(&self->target);
     buffer_append(&self->target, target, strnlen(target, URL_MAX_BYTES + 1)); // one over, to refuse
+    join_query(target);
     if (!buffer_append_text(&self->target, "")) return NULL;
     self->stage = STAGE_BEGUN;
     self->started_s = clock_now_s();
