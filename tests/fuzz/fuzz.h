@@ -1,0 +1,41 @@
+// What the fuzzers share. Besides crashes, they look for broken promises.
+#ifndef TESTS_FUZZ_FUZZ_H
+#define TESTS_FUZZ_FUZZ_H
+
+#include <jansson.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/problem.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+
+#define REQUIRE(holds)                                                                             \
+    do {                                                                                           \
+        if (!(holds)) {                                                                            \
+            (void)fprintf(stderr, "%s:%d: %s\n", __FILE__, __LINE__, #holds);                      \
+            abort();                                                                               \
+        }                                                                                          \
+    } while (0)
+
+// A refusal blames the input, in one line that JSON can carry.
+static inline void require_clear(const problem *why) {
+    json_t *text = json_string(why->message);
+    REQUIRE(why->kind < PROBLEM_FAILED && text && *why->message && !strchr(why->message, '\n'));
+    json_decref(text);
+}
+
+static inline void require_in_range(const trn_recipe *recipe) {
+    for (int i = 0; i < trn_param_count(); i++)
+        REQUIRE(recipe->values[i] >= trn_param_at(i)->min &&
+                recipe->values[i] <= trn_param_at(i)->max);
+}
+
+static inline char *copy_as_text(const uint8_t *bytes, size_t size) {
+    char *text = strndup((const char *)bytes, size);
+    REQUIRE(text);
+    return text;
+}
+
+#endif
