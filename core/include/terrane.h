@@ -328,7 +328,7 @@ typedef struct trn_mesh {
 
 typedef struct trn_mesh_def {
     // No sample lies further than this above or below the ground's triangles. It also picks the
-    // pillars' level of detail. Negative means a quarter of a cell.
+    // pillars' level of detail. Negative means half a cell.
     double error_m;
     bool ground, pillars;
     bool skirts; // walls that hang from the ground's border, to hide gaps beside other zooms

@@ -12,7 +12,14 @@ static const octave OCTAVES[] = {
     {1 / 1.9F, 0.26F, -0.43F}, {1 / 0.77F, 0.11F, 0.53F}, {1 / 0.33F, 0.04F, -0.29F},
 };
 
-enum { UNITS_PER_M = PILLAR_UNITS_PER_M, LATTICE_ONE = 1 << 20, SWELL_OCTAVES = 2 };
+enum {
+    UNITS_PER_M = PILLAR_UNITS_PER_M,
+    LATTICE_BITS = 20,
+    LATTICE_ONE = 1 << LATTICE_BITS,
+    SWELL_OCTAVES = 2,
+    MAX_COLUMNS = PILLAR_MAX_RELIEF_SAMPLES / 2 + 2,
+    MIN_VECTOR_RUN = 12, // samples between two columns; fewer are quicker one by one
+};
 
 static const float MIN_SAMPLES_PER_STEP = 2.3F;
 static const float ORIGIN_M = 640; // makes every lattice coordinate positive, so casts round down
@@ -23,7 +30,7 @@ typedef struct column {
 
 static float signed_byte(uint32_t bits) { return (float)(int32_t)(bits & 255) * (2.0F / 255) - 1; }
 
-static column lattice_column(uint32_t hash, int x, int y, float down) {
+static inline column lattice_column(uint32_t hash, int x, int y, float down) {
     uint32_t north = pillar_hash(hash, (uint32_t)(x + y * 8192));
     uint32_t south = pillar_hash(hash, (uint32_t)(x + (y + 1) * 8192));
     // A height at each node keeps the noise from crossing zero on a grid.
@@ -32,6 +39,13 @@ static column lattice_column(uint32_t hash, int x, int y, float down) {
     float t = pillar_ease(down);
     return (column){pillar_mix(from, to, t),
                     pillar_mix(signed_byte(north >> 8), signed_byte(south >> 8), t)};
+}
+
+static inline float between(const column *ends, int32_t across) {
+    float t = (float)across * (1.0F / LATTICE_ONE);
+    float from = ends[0].value + ends[0].slope * t;
+    float to = ends[1].value + ends[1].slope * (t - 1);
+    return pillar_mix(from, to, pillar_ease(t));
 }
 
 static void add_octave(const octave *wave, uint32_t hash, float x_m, float y_m, float step_m,
@@ -47,20 +61,22 @@ static void add_octave(const octave *wave, uint32_t hash, float x_m, float y_m, 
         (int64_t)(x_m * UNITS_PER_M) * per_unit + (int64_t)(origin_m * wave->per_m * LATTICE_ONE);
     int at = (int)(start / LATTICE_ONE);
     int32_t across = (int32_t)(start % LATTICE_ONE);
-    column west = lattice_column(hash, at, row, down);
-    for (int first = 0; first < count; across -= LATTICE_ONE) {
-        column east = lattice_column(hash, ++at, row, down);
+    int nodes = (int)((across + (int64_t)(count - 1) * step) / LATTICE_ONE) + 2;
+    column columns[MAX_COLUMNS];
+    for (int i = 0; i < nodes; i++) columns[i] = lattice_column(hash, at + i, row, down);
+    if (step > LATTICE_ONE / MIN_VECTOR_RUN) {
+        for (int i = 0; i < count; i++, across += step)
+            relief_m[i] += wave->amplitude_m *
+                           between(&columns[across >> LATTICE_BITS], across & (LATTICE_ONE - 1));
+        return;
+    }
+    for (int first = 0, node = 0; first < count; node++, across -= LATTICE_ONE) {
+        const column ends[2] = {columns[node], columns[node + 1]};
         int run = (LATTICE_ONE - 1 - across) / step + 1;
         if (run > count - first) run = count - first;
-        for (int i = 0; i < run; i++) {
-            float t = (float)across * (1.0F / LATTICE_ONE);
-            float from = west.value + west.slope * t;
-            float to = east.value + east.slope * (t - 1);
-            relief_m[first + i] += wave->amplitude_m * pillar_mix(from, to, pillar_ease(t));
-            across += step;
-        }
+        for (int i = 0; i < run; i++, across += step)
+            relief_m[first + i] += wave->amplitude_m * between(ends, across);
         first += run;
-        west = east;
     }
 }
 

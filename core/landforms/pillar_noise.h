@@ -8,8 +8,12 @@
 
 #define PILLAR_TAU 6.2831853F
 #define PILLAR_MAX_RELIEF_M 2.0F
+#define PILLAR_MAX_SWELL_M                                                                         \
+    4.1F // its octaves' amplitudes, times the most that gradients and heights give
 
 enum { PILLAR_UNITS_PER_M = 32 }; // the centre of any cell of any zoom is a whole number of these
+
+enum { PILLAR_MAX_RELIEF_SAMPLES = 256 };
 
 typedef struct pillar_xy {
     float x, y;

@@ -1,24 +1,14 @@
-// A pillar's outline from above. Seen that way a stack is nested rings, each at least as wide as
-// those over it, and a cell's height is the ground plus each gap between rings times the share of
-// the cell that it covers. That sum is the cell's mean height, so cliffs have no jagged edges and a
-// tile agrees with its children. Pillars only a few cells wide are spread by volume instead.
-#include "pillar_shape.h"
-
-#include <string.h>
+// Puts pillars into a window of heights: ring by ring where the cells are small enough to show
+// them, and spread by volume where a pillar is only a few cells wide.
+#include "pillar_outline.h"
 
 enum {
     UNITS_PER_M = PILLAR_UNITS_PER_M,
-    MIN_SPOKES = 12,
-    MAX_SPOKES = 512,
-    SPOKE_FLOATS = (MAX_SPOKES + 2) * 33,
-    SPAN_CELLS = 256,
+    SPAN_CELLS = PILLAR_MAX_RELIEF_SAMPLES,
+    TRIM_CELLS = 24,
 };
 
 static const float MIN_RESOLVED_RADIUS_CELLS = 3;
-static const float MIN_SPOKE_GAP_M = 0.6F;
-
-static const float EDGE_CELLS = 1.2F; // the width over which a sheer edge is blended
-
 static const float TALUS_COVER_DEPTH_M = 3; // thinner rock lets the ground show through
 static const float CLIFF_COVER_DEPTH_M = 0.5F;
 
@@ -30,23 +20,6 @@ typedef struct canvas {
     float x_m, y_m; // the centre of the first cell, from the axis; exact, as is any other cell's
     float cell_m;
 } canvas;
-
-// The wedge around one spoke, as far as half way to each neighbour.
-typedef struct sector {
-    float inside_m, outside_m; // nearer cells lie wholly on the top; further ones are untouched
-    float edge_m[2];           // the blending width along the radius, at the wedge's two sides
-} sector;
-
-// A stack's rings from above, sampled in evenly spaced directions when first needed. Sector i
-// reads rows i to i + 2 of `radii_m`, whose last rows repeat its first.
-typedef struct spokes {
-    pillar_stack stack;
-    float cell_m;
-    int count;
-    bool has_row[MAX_SPOKES + 2], has_sector[MAX_SPOKES];
-    sector sectors[MAX_SPOKES];
-    float radii_m[SPOKE_FLOATS];
-} spokes;
 
 static int64_t floor_divide(int64_t a, int64_t b) { return a / b - (a % b < 0); }
 
@@ -92,129 +65,6 @@ static void stamp_by_volume(const pillar_site *site, const pillar_plan *plan, co
             on->cover[at] = pillar_min(on->cover[at] + plan->area_m2 * per_m2, 1);
         }
     }
-}
-
-static void start_spokes(const pillar_plan *plan, float cell_m, spokes *fan) {
-    int detail = 0;
-    float tall_m = plan->top_m - plan->base_m;
-    float gap_m = plan->talus ? cell_m : 8 * cell_m;
-    while ((plan->rings >> detail) > 4 && (float)(plan->rings >> detail) * gap_m > 2 * tall_m)
-        detail++;
-    trn_pillar_stack(plan, detail, &fan->stack);
-    float radius_m = plan->talus ? plan->reach_m : plan->long_m;
-    int count = (int)(PILLAR_TAU * radius_m / pillar_max(cell_m, MIN_SPOKE_GAP_M));
-    int most = SPOKE_FLOATS / fan->stack.rings - 2;
-    if (most > MAX_SPOKES) most = MAX_SPOKES;
-    fan->count = count < MIN_SPOKES ? MIN_SPOKES : count > most ? most : count;
-    fan->cell_m = cell_m;
-    memset(fan->has_row, 0, (size_t)fan->count + 2);
-    memset(fan->has_sector, 0, (size_t)fan->count);
-}
-
-static const float *spoke(spokes *fan, int row) {
-    float *radii_m = fan->radii_m + (ptrdiff_t)row * fan->stack.rings;
-    if (fan->has_row[row]) return radii_m;
-    int index = (row + fan->count - 1) % fan->count;
-    trn_pillar_radii(&fan->stack, ((float)index + 0.5F) / (float)fan->count, radii_m);
-    for (int k = 1; k < fan->stack.rings; k++) radii_m[k] = pillar_max(radii_m[k], radii_m[k - 1]);
-    fan->has_row[row] = true;
-    return radii_m;
-}
-
-// Where a wall runs away from the centre, a cell spans more of the radius.
-static float edge_between_m(const spokes *fan, const float *before_m, const float *after_m) {
-    int rings = fan->stack.rings;
-    float change_m = 0;
-    for (int k = 0; k < rings; k++)
-        change_m = pillar_max(change_m, fabsf(after_m[k] - before_m[k]));
-    float lean = change_m * (float)fan->count / (PILLAR_TAU * before_m[rings / 2]);
-    return EDGE_CELLS * fan->cell_m * pillar_min(1 + 0.4F * lean * lean, 1 + 0.6F * lean);
-}
-
-static void make_sector(spokes *fan, int index) {
-    const float *a = spoke(fan, index);
-    const float *b = spoke(fan, index + 1);
-    const float *c = spoke(fan, index + 2);
-    int last = fan->stack.rings - 1;
-    sector *wedge = &fan->sectors[index];
-    wedge->edge_m[0] = edge_between_m(fan, a, b);
-    wedge->edge_m[1] = edge_between_m(fan, b, c);
-    float margin_m = pillar_max(wedge->edge_m[0], wedge->edge_m[1]) / 2;
-    wedge->inside_m = pillar_min(pillar_min(a[0], b[0]), c[0]) - margin_m;
-    wedge->outside_m = pillar_max(pillar_max(a[last], b[last]), c[last]) + margin_m;
-    fan->has_sector[index] = true;
-}
-
-// Three neighbouring spokes, blended as a quadratic B-spline so that no facet shows between them.
-typedef struct ray {
-    const float *radii_m;
-    ptrdiff_t rings;
-    float weight[3];
-} ray;
-
-static inline float ray_radius_m(const ray *along, int ring) {
-    const float *at = along->radii_m + ring;
-    return at[0] * along->weight[0] + at[along->rings] * along->weight[1] +
-           at[2 * along->rings] * along->weight[2];
-}
-
-typedef struct rock {
-    float depth_m, share;
-} rock;
-
-// The rock above `ground_m` in a cell that spans `near_m` to `near_m + edge_m` of a ray. `ring` is
-// where to start looking, and where the search ended; it cannot change the result.
-static inline rock wall_rock(const pillar_stack *stack, const ray *along, float near_m,
-                             float edge_m, float top_m, float ground_m, int *ring) {
-    int last = stack->rings - 1;
-    int k = *ring;
-    float inner_m = ray_radius_m(along, k);
-    while (k > 0 && inner_m > near_m) inner_m = ray_radius_m(along, --k);
-    float outer_m = ray_radius_m(along, k + 1);
-    while (outer_m <= near_m) {
-        if (k + 1 == last) return (rock){0, 0};
-        inner_m = outer_m;
-        outer_m = ray_radius_m(along, ++k + 1);
-    }
-    *ring = k;
-
-    float far_m = near_m + edge_m;
-    float upper_m = k > 0 ? stack->level_m[k] : top_m;
-    rock found = {0, 0};
-    while (upper_m > ground_m) {
-        if (inner_m >= far_m) return (rock){found.depth_m + upper_m - ground_m, 1};
-        float lower_m = stack->level_m[++k];
-        if (lower_m < ground_m) {
-            outer_m = pillar_mix(inner_m, outer_m, (upper_m - ground_m) / (upper_m - lower_m));
-            lower_m = ground_m;
-        }
-        float beyond_m = 0.5F * (inner_m + outer_m - near_m - far_m);
-        found.depth_m += (upper_m - lower_m) *
-                         pillar_unit(0.5F + beyond_m / pillar_max(outer_m - inner_m, edge_m));
-        inner_m = outer_m;
-        upper_m = lower_m;
-        if (k == last) break;
-        if (inner_m < far_m) outer_m = ray_radius_m(along, k + 1);
-    }
-    found.share = found.depth_m > 0 ? pillar_unit((inner_m - near_m) / edge_m) : 0;
-    return found;
-}
-
-static inline rock cell_rock(spokes *fan, float turn, float distance_m, float top_m, float ground_m,
-                             int *ring) {
-    float at = turn * (float)fan->count;
-    int index = (int)at < fan->count ? (int)at : fan->count - 1;
-    if (!fan->has_sector[index]) make_sector(fan, index);
-    const sector *wedge = &fan->sectors[index];
-    if (distance_m >= wedge->outside_m || ground_m >= top_m) return (rock){0, 0};
-    if (distance_m <= wedge->inside_m) return (rock){top_m - ground_m, 1};
-    float t = at - (float)index;
-    ptrdiff_t rings = fan->stack.rings;
-    ray along = {fan->radii_m + index * rings,
-                 rings,
-                 {0.5F * (1 - t) * (1 - t), 0.5F + t * (1 - t), 0.5F * t * t}};
-    float edge_m = pillar_mix(wedge->edge_m[0], wedge->edge_m[1], t);
-    return wall_rock(&fan->stack, &along, distance_m - edge_m / 2, edge_m, top_m, ground_m, ring);
 }
 
 static void stamp_span(const pillar_site *site, spokes *fan, const canvas *on, int row, int first,
@@ -263,6 +113,21 @@ static void clip_to_disc(const canvas *on, float y_m, pillar_xy centre, float ra
     if (to < *end) *end = (int)to;
 }
 
+static bool is_clear(spokes *fan, const canvas *on, float y_m, int first) {
+    pillar_xy centre = fan->stack.plan.centre;
+    float half_m = TRIM_CELLS * on->cell_m / 2;
+    pillar_xy middle = {on->x_m + ((float)first - 0.5F) * on->cell_m + half_m - centre.x,
+                        y_m - centre.y};
+    return trn_is_clear_of_stack(fan, middle, half_m);
+}
+
+// Up close the disc is far larger than the stack. Skipping cells changes no result.
+static void trim_row(spokes *fan, const canvas *on, float y_m, int *first, int *end) {
+    if (on->cell_m > 1) return;
+    while (*first < *end && is_clear(fan, on, y_m, *first)) *first += TRIM_CELLS;
+    while (*first < *end && is_clear(fan, on, y_m, *end - TRIM_CELLS)) *end -= TRIM_CELLS;
+}
+
 static void stamp_by_rings(const pillar_site *site, const pillar_plan *plan, const canvas *on) {
     spokes fan;
     fan.count = 0;
@@ -274,7 +139,8 @@ static void stamp_by_rings(const pillar_site *site, const pillar_plan *plan, con
         clip_to_disc(on, y_m, plan->centre, bound_m, &first, &end);
         if (first >= end) continue;
         clip_to_disc(on, y_m, (pillar_xy){0, 0}, site->radius_m + 0.49F * on->cell_m, &first, &end);
-        if (first < end && fan.count == 0) start_spokes(plan, on->cell_m, &fan);
+        if (first < end && fan.count == 0) trn_start_spokes(plan, on->cell_m, &fan);
+        trim_row(&fan, on, y_m, &first, &end);
         for (; first < end; first += SPAN_CELLS)
             stamp_span(site, &fan, on, row, first,
                        end - first < SPAN_CELLS ? end - first : SPAN_CELLS);

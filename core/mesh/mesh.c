@@ -11,7 +11,7 @@ enum {
     SITE_BLOCK_M = 32768,          // the most that one search for sites covers
 };
 
-static const double DEFAULT_ERROR_CELLS = 0.25;
+static const double DEFAULT_ERROR_CELLS = 0.5;
 // Deep enough for the gap beside a tile two zooms coarser, whose error is four times as large.
 static const double SKIRT_CELLS = 16;
 static const double SKIRT_ERRORS = 5;

@@ -9,7 +9,7 @@
 
 enum { MIN_SIDES = 5, MAX_SIDES = 384, MAX_TOP_RINGS = 10 };
 
-static const float FINEST_ERROR_M = 0.25F;
+static const float FINEST_ERROR_M = 0.5F;
 static const float FINEST_SIDE_M = 2.2F;
 static const float TALUS_SIDE_SHARE = 2;  // rubble is smoother than a cliff
 static const float TOP_RING_SIDES = 2.5F; // between the rings of a top

@@ -71,6 +71,7 @@ static bool triangle_fits(const height_grid *grid, point apex, point a, point b,
     if (fabsf(at[(to_a + to_b) / 2] - 0.5F * (at[to_a] + at[to_b])) > error_m) return false;
 
     int size = abs(a.x) | abs(a.y); // the two are equal, or one is 0
+    if (size == 1) return true;     // it holds no other sample
     float rise_a_m = (at[to_a] - *at) / (float)size;
     float rise_b_m = (at[to_b] - *at) / (float)size;
     ptrdiff_t step_a = (a.y > 0   ? grid->stride

@@ -59,7 +59,7 @@ static void the_ground_follows_the_heights_everywhere(void **state) {
                          TRN_OK);
         look_down(&mesh.ground, 0, 0, cell_m, SAMPLES, SAMPLES, seen_m);
         for (int i = 0; i < SAMPLES * SAMPLES; i++)
-            assert_true(fabs(seen_m[i] - ground_m[i]) <= cell_m / 4 + 0.002);
+            assert_true(fabs(seen_m[i] - ground_m[i]) <= cell_m / 2 + 0.002);
         assert_int_equal(open_edges(&mesh.ground), 4 * CELLS);
         assert_int_equal(open_edges(&mesh.pillars), 0);
         trn_mesh_free(&mesh);
@@ -96,7 +96,7 @@ static void neighbours_share_vertices_normals_and_colours(void **state) {
 
 static void each_pillar_belongs_to_one_tile(void **state) {
     (void)state;
-    trn_mesh_def def = {.error_m = 4, .pillars = true};
+    trn_mesh_def def = {.error_m = 8, .pillars = true};
     trn_window whole = around_field(13);
     trn_mesh mesh = build(whole, def);
     assert_true(mesh.pillars.index_count > 0);

@@ -31,7 +31,7 @@ static void every_level_is_closed_and_within_its_site(void **state) {
     for (uint32_t index = 0; index < SITES; index++) {
         pillar_site site = made_up_site(index);
         for (int level = 0; level < 7; level++) {
-            trn_mesh mesh = build(index, 1, ldexpf(0.25F, level), SIZE_MAX);
+            trn_mesh mesh = build(index, 1, ldexpf(0.5F, level), SIZE_MAX);
             assert_int_equal(open_edges(&mesh.pillars), 0);
             assert_true(level == 6 || volume_m3(&mesh.pillars) > 0); // so it faces outwards
             for (uint32_t i = 0; i < mesh.pillars.vertex_count; i++) {
@@ -46,9 +46,9 @@ static void every_level_is_closed_and_within_its_site(void **state) {
 
 static void each_level_has_about_a_quarter_of_the_triangles(void **state) {
     (void)state;
-    trn_mesh fine = build(0, SITES, 0.25F, SIZE_MAX);
+    trn_mesh fine = build(0, SITES, 0.5F, SIZE_MAX);
     for (int level = 1; level <= 3; level++) {
-        trn_mesh coarse = build(0, SITES, ldexpf(0.25F, level), SIZE_MAX);
+        trn_mesh coarse = build(0, SITES, ldexpf(0.5F, level), SIZE_MAX);
         assert_in_range(100 * (size_t)coarse.pillars.index_count / fine.pillars.index_count, 20,
                         36);
         assert_float_equal(volume_m3(&coarse.pillars) / volume_m3(&fine.pillars), 1, 0.12);
