@@ -33,11 +33,11 @@ INLINE vf temperature_at(const climate *c, int i) {
 // Snow lasts where it is cold, and sooner where much falls. Glaciers carry it down the valleys.
 INLINE vf ice_at(const climate *c, int i, vf moisture, vf temperature_c, vf slope) {
     const surface *s = c->surface;
-    vf glacier = vload(s->valley + i) * vramp(vload(c->steep + i), 40, 120) *
-                 (5 * s->terrain->p.ice_glaciers);
+    vf glacier = vload(s->valley + i) * vramp(vload(c->steep + i), 40, 120) * moisture *
+                 (6 * s->terrain->p.ice_glaciers);
     vf frost = 5.0f * moisture + glacier + 3.0f * vramp(vload(c->steep + i), 20, 150) -
-               temperature_c - 0.5f * vload(s->rock + i) - 9.0f * vramp(slope, 0.5f, 1.3f);
-    return vramp(frost, 12.5f, 14);
+               temperature_c - 0.25f * vload(s->rock + i) - 9.0f * vramp(slope, 0.5f, 1.3f);
+    return vramp(frost, 12.8f, 13.6f);
 }
 
 // Shares of the cell, each from 0 to 1.
@@ -67,6 +67,7 @@ INLINE cover cover_at(const climate *c, int i) {
     elevation *= 0.55f + 0.45f * vramp(vload(c->steep + i), 10, 100);
     v.soil = vstep(1.2f * up - 0.8f * elevation - 0.035f * rock + 0.25f * (v.moisture - 0.6f),
                    0.52f, 0.86f);
+    v.soil *= 1.0f - 0.85f * load_or_zero(s->stone, i);
     vf flat = vramp(v.slope, 0.12f, 0.04f), above_m = height - vload(s->level + i);
     v.beach = vramp(above_m + 0.25f * rock, 1.3f, 0.9f) * vramp(v.slope, 0.3f, 0.15f) *
               vramp(v.temperature_c, 0, 6) * vramp(vabs(vload(s->level + i)), 0.01f, 0) *

@@ -10,77 +10,11 @@ typedef struct moved {
     float *x, *y;               // from the cell's corner
     float *smooth_x, *smooth_y; // the part of the move that straightened the river
     float *bend;                // of the link's middle, to one side, as a share of its length
+    float *grade;               // of the link, where it has a valley floor
     float *fill_m;              // the sediment that the node's own river lays down
 } moved;
 
-static const float MAX_MOVE = 1.2f;     // beyond the cell
-static const float LAKE_DROP_M = 0.25f; // along the link on which a lake is born
-
-// How likely each node is to start a lake, and how deep that would be. 0 where none starts.
-static void propose_lakes(const terrain *t, const level *p, float *depth_m) {
-    grid g = p->grid;
-    float cell_m = level_cell_m(p->index);
-    uint64_t salt = terrain_salt(t, STREAM_LAKES, p->index);
-    // Small lakes are many, but not four times as many as those twice their size.
-    float chance = t->p.lakes_share * 0.25f * min_f(sqrt_f(cell_m / 30000), 1);
-    for (int y = 0, i = 0; y < g.height; y++)
-        for (int x = 0; x < g.width; x += LANES, i += LANES) {
-            vu word = vload_bits(p->plane[PLANE_NODE] + i),
-               bits = white_bits(salt, g.x + x, g.y + y);
-            vf height = vload(p->plane[PLANE_HEIGHT] + i),
-               warmth = vload(p->plane[PLANE_WARMTH] + i);
-            vf cold = vramp(warmth - height * (t->p.climate_lapse / 1000), 7, -1);
-            vf rift = p->plane[PLANE_UPLIFT]
-                          ? vramp(vload(p->plane[PLANE_UPLIFT] + i), -0.15f, -0.5f)
-                          : vset(0);
-            vf odds = (0.5f + 4.0f * cold + 8.0f * rift) * vramp(warmth, -15, -10) *
-                      vramp(vload(p->plane[PLANE_WET] + i) + 0.2f * rift, 0.15f, 0.5f) * chance;
-            vm starts = vless(vfloat((vi)(bits >> 16)) * (1.0f / 65536), odds) &
-                        node_has(word, NODE_CHANNEL) & vnot(vequal(node_direction(word), SINK)) &
-                        vbelow(vload(p->plane[PLANE_SEA] + i), -10);
-            vf depth = vset(0);
-            if (vany(starts)) {
-                vf rock = vload(p->plane[PLANE_ROCK] + i);
-                vf steepness = local_steepness(vload(p->plane[PLANE_STEEP] + i), rock);
-                vf reach_m = (0.55f + 0.35f * white_signed(bits, 0)) * (cell_m * t->p.lakes_size);
-                depth = relief_to_come(t, steepness, hillslope_m(&t->p, steepness, rock), reach_m);
-                depth = depth / (1.0f + depth * (1 / 900.0f)) + 2.0f;
-            }
-            vstore(depth_m + i, vselect(starts, depth, vset(0)));
-        }
-}
-
-// A lake is a link made level, over a bed sunk beneath it. Finer levels build the valley's sides up
-// from that bed, and whatever stays under the level is water.
-static void start_lakes(trn_generator *generator, level *p, float *born) {
-    grid g = p->grid;
-    float *height = p->plane[PLANE_HEIGHT], *lake = p->plane[PLANE_LAKE];
-    float cell_m = level_cell_m(p->index);
-    V(fill_plane)(born, g, 0);
-    if (cell_m < 250 || cell_m > 140000 || p->index - generator->terrain.shrink < 2) return;
-    size_t mark = generator->memory.used;
-    float *depth_m = arena_plane(&generator->memory, g);
-    propose_lakes(&generator->terrain, p, depth_m);
-    // Lakes keep two cells apart, so that each node has at most one level near it.
-    for (int y = 2; y < g.height - 2; y++)
-        for (int x = 0; x < g.width; x += LANES)
-            for (unsigned lanes = vmask_bits(vabove(vload(depth_m + y * g.width + x), 0)); lanes;
-                 lanes &= lanes - 1) {
-                int column = x + __builtin_ctz(lanes), i = y * g.width + column, others = -1;
-                if (column < 2 || column >= g.width - 2) continue;
-                for (int dy = -2; dy <= 2; dy++)
-                    for (int k = i + dy * g.width - 2; k <= i + dy * g.width + 2; k++)
-                        others += depth_m[k] > 0 || lake[k] > NO_LAKE;
-                int outlet =
-                    i + neighbour(unpack_node(p->plane[PLANE_NODE] + i).direction, g.width);
-                if (others || height[outlet] < 2) continue;
-                lake[i] = height[outlet];
-                height[i] = min_f(height[i], lake[i] + LAKE_DROP_M);
-                p->plane[PLANE_BED][i] = min_f(p->plane[PLANE_BED][i], lake[i] - depth_m[i]);
-                born[i] = 1;
-            }
-    generator->memory.used = mark;
-}
+static const float MAX_MOVE = 1.2f; // beyond the cell
 
 static void move_nodes(trn_generator *generator, level *p, moved *m) {
     const terrain *t = &generator->terrain;
@@ -151,6 +85,12 @@ static void move_nodes(trn_generator *generator, level *p, moved *m) {
                          9000) *
                     t->p.rivers_floodplain;
             vf fill_m = relief_to_come(t, steepness, hillslope, reach_m * 2.5f);
+            vf drop_m = height - at_receiver(p->plane[PLANE_HEIGHT] + i, g.width, direction);
+            vf grade = drop_m / (vsqrt(down_x * down_x + down_y * down_y + 0.3f) * cell_m);
+            vstore(m->grade + i,
+                   vselect(node_has(word, NODE_CHANNEL),
+                           vat_most(grade, 0.1f) * vramp(reach_m * (1 / cell_m), 0.03f, 0.1f),
+                           vset(0)));
             vstore(m->fill_m + i, fill_m);
             vstore(p->plane[PLANE_BED] + i, vmin(vload(p->plane[PLANE_BED] + i), height - fill_m));
         }
@@ -278,7 +218,8 @@ INLINE void lay_link(const level *p, const moved *m, int from, int first_x, int 
 
     // A stream that enters a deeper fill than its own runs level across it, and is not a dam.
     float own_m = 1.5f * m->fill_m[from], drop_m = heights[from] - heights[to];
-    bool into_lake = p->plane[PLANE_LAKE][to] > NO_LAKE;
+    bool into_lake = p->plane[PLANE_BASIN][to] > 0.5f &&
+                     heights[to] < p->plane[PLANE_LAKE][to] + LAKE_TOLERANCE_M;
     if (heights[from] - beds[from] > own_m) own_m = into_lake ? 0 : UNREACHED;
     float least_drop_m = into_lake ? min_f(drop_m, 0.1f) : 0.1f * drop_m;
     for (int step = 1; step <= a.steps; step++) {
@@ -299,14 +240,19 @@ INLINE void lay_link(const level *p, const moved *m, int from, int first_x, int 
     }
 }
 
-void V(inherit_channels)(trn_generator *generator, level *p, level *l, network *n) {
+void V(inherit_channels)(trn_generator *generator, level *p, const float *lakes_born, level *l,
+                         network *n) {
     arena *memory = &generator->memory;
     grid g = p->grid;
     moved m = {arena_plane(memory, g), arena_plane(memory, g), arena_plane(memory, g),
-               arena_plane(memory, g), arena_plane(memory, g), arena_plane(memory, g)};
-    float *born = arena_plane(memory, g), *near_lake = arena_plane(memory, g);
-    start_lakes(generator, p, born);
+               arena_plane(memory, g), arena_plane(memory, g), arena_plane(memory, g),
+               arena_plane(memory, g)};
+
     move_nodes(generator, p, &m);
+    float *steepest = arena_plane(memory, g);
+    for (int i = 0; i < grid_cells(g); i += LANES)
+        vstore(steepest + i, highest_around(m.grade + i, g.width));
+    V(upsample_smooth)(steepest, g, n->grade, l->grid);
 
     // No link reaches further than this from its parent cell.
     const int skip = PARENT_MARGIN - 3;
@@ -320,15 +266,11 @@ void V(inherit_channels)(trn_generator *generator, level *p, level *l, network *
                 if (column < skip || column >= g.width - skip) continue;
                 int first_x = origin_x + 2 * column, first_y = origin_y + 2 * y;
                 lay_link(p, &m, i, first_x, first_y, l, n);
-                if (born[i] == 0) continue;
+                if (!lakes_born || lakes_born[i] == 0) continue;
                 unsigned at_x = (unsigned)(first_x + floor_i(2 * m.x[i]));
                 unsigned at_y = (unsigned)(first_y + floor_i(2 * m.y[i]));
                 if (at_x < (unsigned)l->grid.width && at_y < (unsigned)l->grid.height)
                     ((uint32_t *)n->flags)[at_y * (unsigned)l->grid.width + at_x] = NODE_LAKE_BORN;
             }
         }
-
-    for (int i = 0; i < grid_cells(g); i += LANES)
-        vstore(near_lake + i, highest_around(p->plane[PLANE_LAKE] + i, g.width));
-    V(upsample_nearest)(near_lake, g, l->plane[PLANE_LAKE], l->grid);
 }

@@ -8,8 +8,6 @@
 #include "math/resample.h"
 
 #define UNREACHED 1e9f
-#define LAKE_TOLERANCE_M                                                                           \
-    1.5f // a lake's nodes stand this little above its level, so that they drain
 
 enum { FREE = 9 }; // the direction of a node that has none yet
 
@@ -20,7 +18,8 @@ typedef struct network {
     float *flags;     // as integers
     // The maps, with volcanoes and their like added.
     float *floor, *wall, *steep, *sea;
-    float *tilt; // the slope of the level above
+    float *tilt;  // the slope of the level above
+    float *grade; // and that of the steepest river near that has a valley floor
 } network;
 
 INLINE vf node_x(vu word) {
@@ -77,8 +76,9 @@ float *V(read_plane)(arena *memory, const pinned *p, plane_id plane, grid g);
 void V(make_level)(trn_generator *generator, const pinned *parent, const sites *found, level *l);
 void V(copy_block)(const level *l, int planes, int first_cell, float *samples);
 
-// Lays the parent's channels over the free nodes, and marks where its lakes may spread.
-void V(inherit_channels)(trn_generator *generator, level *parent, level *l, network *n);
+// Lays the parent's channels over the free nodes.
+void V(inherit_channels)(trn_generator *generator, level *parent, const float *lakes_born, level *l,
+                         network *n);
 
 // Gives every free node a receiver and a height, then gathers the flow and packs the nodes.
 void V(drain)(trn_generator *generator, level *l, network *n);

@@ -54,8 +54,8 @@ INLINE vf river_half_width_m(const params *p, vf flow) {
 
 // Metres of runoff a year.
 INLINE vf runoff_m(vf wet, vf warmth_c) {
-    vf moisture = vclamp(wet, 0, 1);
-    return (0.004f + (0.4f + 0.9f * moisture) * moisture * moisture) *
+    vf moisture = vramp(wet, 0.08f, 1);
+    return (0.001f + (0.6f + 0.7f * moisture) * moisture * moisture) *
            (0.02f + 0.98f * vramp(warmth_c, -17, -9));
 }
 

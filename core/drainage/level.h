@@ -15,7 +15,8 @@ typedef enum plane_id {
     PLANE_HEIGHT, // of the node, in metres; always above that of its receiver
     PLANE_BED,    // the rock beneath it; lower where sediment or a lake fills the valley
     PLANE_FLOW,   // cubic metres a year
-    PLANE_LAKE,   // the level of the lake that the node lies in, or NO_LAKE
+    PLANE_LAKE,   // the level of the lake that is near, or NO_LAKE
+    PLANE_BASIN,  // over 0.5 within that lake's basin
 
     PLANE_FLOOR,  // the height towards which new nodes are lifted
     PLANE_WALL,   // the steepness of that lift
@@ -29,6 +30,7 @@ typedef enum plane_id {
     // Levels up to terrain.last_map_level hold the maps that drainage does not need.
     PLANE_UPLIFT = FINE_PLANE_COUNT,
     PLANE_SAND, // 1 in a sand sea
+    PLANE_SURF, // 1 where waves have cut the coast to a beach or cliff, 0 where it is drowned
     MAP_PLANE_COUNT,
 
     // Levels before that one also hold what the next one's maps are made from.
@@ -49,6 +51,7 @@ typedef enum plane_id {
 } plane_id;
 
 #define NO_LAKE (-1e9f)
+#define LAKE_TOLERANCE_M 2.0f  // a lake's nodes stand a little above its level, so that they drain
 #define INLAND_SEA_M (-150.0f) // where the sea map is lower, ground under sea level stays dry
 
 // Directions 0 to 7 run clockwise from the east.
@@ -116,6 +119,14 @@ static inline const float *pinned_at(const pinned *p, plane_id plane, int64_t x,
     unsigned column = (unsigned)(x - p->x), row = (unsigned)(y - p->y);
     return p->blocks[row / BLOCK_SIDE * (unsigned)p->columns + column / BLOCK_SIDE]->samples +
            (size_t)plane * BLOCK_CELLS + row % BLOCK_SIDE * BLOCK_SIDE + column % BLOCK_SIDE;
+}
+
+// The level of the lake that covers a node, or NO_LAKE.
+static inline float lake_over(const pinned *p, int64_t x, int64_t y) {
+    float lake_m = *pinned_at(p, PLANE_LAKE, x, y);
+    bool is_under = lake_m > *pinned_at(p, PLANE_BED, x, y) &&
+                    *pinned_at(p, PLANE_HEIGHT, x, y) < lake_m + LAKE_TOLERANCE_M;
+    return is_under && *pinned_at(p, PLANE_BASIN, x, y) > 0.5f ? lake_m : NO_LAKE;
 }
 
 static inline bool pinned_holds(const pinned *p, span cells) {

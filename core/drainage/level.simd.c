@@ -2,6 +2,7 @@
 #include "drainage/kernels.h"
 #include "landforms/radial.h"
 #include "tectonics/maps.h"
+#include "water/lakes.h"
 
 float *V(read_plane)(arena *memory, const pinned *p, plane_id plane, grid g) {
     float *out = arena_plane(memory, g);
@@ -50,7 +51,7 @@ static bool scatter_nodes(const terrain *t, level *l, network *n) {
             vu bits = white_bits(salt, g.x + x, g.y + y);
             vstore(n->x + i, 0.5f + 0.36f * white_signed(bits, 0));
             vstore(n->y + i, 0.5f + 0.36f * white_signed(bits, 1));
-            vm is_free = vbelow(vload(n->sea + i) - 5.0f * vload(n->steep + i), depth_m);
+            vm is_free = vbelow(vload(n->sea + i) - 12.0f * vload(n->steep + i), depth_m);
             vf height = vselect(is_free, vset(UNREACHED), vload(n->floor + i));
             vstore(l->plane[PLANE_HEIGHT] + i, height);
             vstore(l->plane[PLANE_BED] + i, height);
@@ -92,7 +93,8 @@ void V(make_level)(trn_generator *generator, const pinned *above, const sites *f
                  .y = arena_plane(memory, g),
                  .direction = arena_plane(memory, g),
                  .flags = arena_plane(memory, g),
-                 .tilt = arena_plane(memory, g)};
+                 .tilt = arena_plane(memory, g),
+                 .grade = arena_plane(memory, g)};
     shaping maps = V(room_for_shaping)(memory, found, l);
     size_t mark = memory->used;
 
@@ -104,13 +106,18 @@ void V(make_level)(trn_generator *generator, const pinned *above, const sites *f
     n.floor = maps.floor, n.wall = maps.wall, n.steep = maps.steep, n.sea = maps.sea;
 
     bool has_land = scatter_nodes(t, l, &n);
-    if (has_land && tier > 0) {
-        inherit_tilt(memory, &parent, l, &n);
-        V(inherit_channels)(generator, &parent, l, &n);
-        V(sink_depressions)(found, l, &n);
+    if (tier > 0) {
+        const float *lakes_born = V(inherit_lakes)(generator, &parent, l);
+        if (has_land) {
+            inherit_tilt(memory, &parent, l, &n);
+            V(inherit_channels)(generator, &parent, lakes_born, l, &n);
+            V(sink_depressions)(found, l, &n);
+        }
     } else {
         V(fill_plane)(n.tilt, g, 0);
+        V(fill_plane)(n.grade, g, 0);
         V(fill_plane)(l->plane[PLANE_LAKE], g, NO_LAKE);
+        V(fill_plane)(l->plane[PLANE_BASIN], g, 0);
         if (has_land) V(seed_basins)(generator, l, &n);
     }
     memory->used = mark;

@@ -106,11 +106,10 @@ static void set_slopes(const terrain *t, const level *l, const network *n, const
     EACH_VECTOR(s, i) {
         vf cells = vload(area + i), tilt = vload(n->tilt + i), luck = vload(in->luck + i);
         vf hillslope = vload(in->hillslope_m + i);
-        vm near_lake = vabove(vload(l->plane[PLANE_LAKE] + i), NO_LAKE);
+        vf lakeside = vramp(vload(l->plane[PLANE_BASIN] + i), 0.2f, 0.6f);
         vf rock = vload(l->plane[PLANE_ROCK] + i), root_cells = vsqrt(cells);
-        // No new gullies are cut beside a lake, which keeps its shore from fraying.
-        root_cells = vselect(near_lake, vset(1.3f), root_cells);
-        luck = vselect(near_lake, vset(1), luck);
+        // Gullies are shallow beside a lake, which keeps its shore from fraying.
+        root_cells = vmix(root_cells, vset(1.3f), 0.6f * lakeside);
         // Gullies share a hillside's slope, which is less steep for those that drain more.
         vf slope = stream_slope(scale, vload(in->steepness_m + i), root_cells, hillslope);
         slope = vmax(slope, tilt * (0.5f + 0.5f / root_cells)) * luck;
@@ -118,10 +117,10 @@ static void set_slopes(const terrain *t, const level *l, const network *n, const
         slope *= 1.0f - rounding * vramp(rock, 1.8f, -0.6f) / root_cells;
         vstore(s->lift_m + i,
                lift_slope(t, scale, cell_m, vload(n->wall + i), slope, rock, root_cells) * luck *
-                   cell_m);
+                   cell_m * (1.0f - 0.7f * lakeside));
         vm is_free = vbelow(vload(s->rise_m + i), UNREACHED);
-        vf creep =
-            vselect(near_lake, vset(0), (0.04f * slope + vat_most(tilt * 0.4f, 0.008f)) * cell_m);
+        // A floor that rose more gently than its river falls would leave the river on a levee.
+        vf creep = (0.025f * slope + 1.3f * vload(n->grade + i)) * cell_m * (1.0f - lakeside);
         vstore(s->rise_m + i, vselect(is_free, slope * cell_m, vset(UNREACHED)));
         vstore(s->creep_m + i, creep + LEAST_RISE_M);
     }
@@ -154,7 +153,7 @@ INLINE void raise_nodes(sweeper *shared, level *l, const network *n, bool choose
     shared->done++;
     const sweeper local = *shared, *s = &local;
     const float *heights = l->plane[PLANE_HEIGHT], *beds = l->plane[PLANE_BED];
-    const float *floor = n->floor, *lake = l->plane[PLANE_LAKE];
+    const float *floor = n->floor;
     float *direction = n->direction;
     EACH_VECTOR(s, i) {
         vf rise = vload(s->rise_m + i), creep = vload(s->creep_m + i);
@@ -168,12 +167,14 @@ INLINE void raise_nodes(sweeper *shared, level *l, const network *n, bool choose
             height = vmin(surface, height);
             bed = vmin(rock, bed);
         }
-        vf lift = vmin(vat_least(vload(floor + i) - height, 0), vload(s->lift_m + i));
-        lift = vselect(vless(bed, vload(lake + i)), vset(0), lift);
+        // The lift is the rock's, so it narrows a valley floor instead of tilting it.
+        vf under = vat_least(vload(floor + i) - height, 0);
+        bed += vmin(vmin(4.0f * under, under + height - bed), vload(s->lift_m + i));
+        height = vmax(height, bed);
         vm is_free = vbelow(rise, UNREACHED);
         vf old_height = vload(heights + i), old_bed = vload(beds + i);
-        vstore(s->spare[0] + i, vselect(is_free, vmin(height + lift, old_height), old_height));
-        vstore(s->spare[1] + i, vselect(is_free, vmin(bed + lift, old_bed), old_bed));
+        vstore(s->spare[0] + i, vselect(is_free, vmin(height, old_height), old_height));
+        vstore(s->spare[1] + i, vselect(is_free, vmin(bed, old_bed), old_bed));
         if (choose)
             vstore_bits(direction + i, vselect_bits(is_free, way, vload_bits(direction + i)));
     }
@@ -259,7 +260,7 @@ static void gather_flow(const terrain *t, sweeper *s, level *l, const network *n
     }
 }
 
-// Flags the channels and lakes. A node that no sweep reached becomes the sink of its own basin.
+// Flags the channels. A node that no sweep reached becomes the sink of its own basin.
 static void settle(const sweeper *s, level *l, const network *n, const float *count) {
     EACH_VECTOR(s, i) {
         vf height = vload(l->plane[PLANE_HEIGHT] + i), bed = vload(l->plane[PLANE_BED] + i);
@@ -273,10 +274,6 @@ static void settle(const sweeper *s, level *l, const network *n, const float *co
         vm is_channel = vabove(vload(count + i), CHANNEL_CELLS - 0.5f) | inland_sink;
         vu flags = vload_bits(n->flags + i);
         vstore_bits(n->flags + i, vselect_bits(is_channel, flags | NODE_CHANNEL, flags));
-        vf lake = vload(l->plane[PLANE_LAKE] + i);
-        vm flooded =
-            vless(bed, lake) & vless(height, lake + LAKE_TOLERANCE_M) & vnot(vless(height, lake));
-        vstore(l->plane[PLANE_LAKE] + i, vselect(flooded, lake, vset(NO_LAKE)));
     }
 }
 

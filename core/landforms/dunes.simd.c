@@ -48,7 +48,7 @@ static void add_wave(surface *s, const dune_wave *w, int index, float *lift) {
         uint32_t row = (uint32_t)(2 * (g.y + y) + 1) * south + (uint32_t)(2 * g.x + 1) * east;
         for (int x = 0; x < g.width; x += LANES, i += LANES) {
             vu count = ((vu)vtrunc(vlanes()) + (uint32_t)x) * (2 * east) + row;
-            vf phase = vfloat((vi)(count >> 8)) * (1.0f / (1 << 24)) + 0.62f * vload(wander + i);
+            vf phase = vfloat((vi)(count >> 8)) * (1.0f / (1 << 24)) + 0.4f * vload(wander + i);
             phase -= vfloor(phase);
             vf wave = vmin(phase * (1 / crest), (1.0f - phase) * (1 / (1 - crest)));
             vf size = vstep(vload(swell + i), -2.6f, 1.4f);

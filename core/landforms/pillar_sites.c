@@ -4,7 +4,7 @@
 #include "landforms/sites.h"
 
 // Each square of a field's grid may hold one. They stand on the nodes of GROUND_LEVEL.
-enum { TOWER_SQUARE_M = 128, MESA_SQUARE_M = 768, GROUND_LEVEL = 12, GROUND_CELL_M = 128 };
+enum { TOWER_SQUARE_M = 128, MESA_SQUARE_M = 576, GROUND_LEVEL = 12, GROUND_CELL_M = 128 };
 static const float STREAM_FLOW = 4e5f;
 
 // Smooth noise in 0..1 with features `squares` apart.
@@ -37,7 +37,7 @@ static bool stand(const pinned *p, pillar_site *s) {
             float away_m = sqrt_f(east_m * east_m + south_m * south_m),
                   flow = at[(size_t)PLANE_FLOW * BLOCK_CELLS];
             float height_m = at[(size_t)PLANE_HEIGHT * BLOCK_CELLS];
-            bool is_wet = at[(size_t)PLANE_LAKE * BLOCK_CELLS] > NO_LAKE ||
+            bool is_wet = lake_over(p, cell_x + dx, cell_y + dy) > NO_LAKE ||
                           at[(size_t)PLANE_SEA * BLOCK_CELLS] > -2;
             if (is_wet || (flow > STREAM_FLOW && away_m < s->radius_m + 75)) return false;
             // A wide river may lie over nodes that are not its own, but only on its floodplain.
@@ -63,7 +63,7 @@ static bool propose(const params *p, const site *field, int x, int y, int square
     if (luck > 1.5f * inward) return false;
     bool is_mesa = field->kind == SITE_MESAS;
     float crowd =
-        step_f(patchiness(field->hash, x, y, is_mesa ? 2 : 5) + 0.25f * inward, 0.45f, 0.85f);
+        step_f(patchiness(field->hash, x, y, is_mesa ? 2 : 5) + 0.25f * inward, 0.4f, 0.8f);
     if (luck > crowd * (is_mesa ? 0.75f : 0.9f)) return false;
     float size = random_unit(&random), tall = random_between(&random, 0.6f, 1);
     *s = (pillar_site){.hash = (uint32_t)(random >> 20)};

@@ -2,6 +2,8 @@
 
 #include "math/exact.h"
 
+static const float SLUMP = 0.3f; // the heap slides outwards, as if thrown from a wider vent
+
 // How thickly ejecta land at distance `r`, where 1 is the longest throw. Speeds are uniform from
 // `slowest` to 1, the launch angle from the vertical is triangular up to 60 degrees, and a stone
 // lands at v^2 sin(2 angle). The sum over speeds has a closed form; that over angles is numeric.
@@ -17,18 +19,18 @@ static void heap_ejecta(float slowest, float *height) {
             float r = (float)i / PROFILE_STEPS;
             float lands = step_f(r, 0.85f * shortest, 1.15f * shortest) *
                           step_f(r, 1.1f * longest, 0.8f * longest);
-            height[i] += likelihood * lands / (r * sqrt_f(r * longest));
+            height[i] += likelihood * lands / ((r + SLUMP) * sqrt_f((r + SLUMP) * longest));
         }
     }
 }
 
-// The heap slumps, which spreads its foot, and lava floors the vent.
+// Lava floors the vent.
 static void make_volcano(profile *p, float slowest, float floor) {
     heap_ejecta(slowest, p->height);
     int rim = 0;
     for (int i = 0; i < PROFILE_STEPS; i++) {
         float r = (float)i / PROFILE_STEPS;
-        p->height[i] = sqrt_f(p->height[i]) * (1 - r * r);
+        p->height[i] = p->height[i] * (1 - r * r);
         if (p->height[i] > p->height[rim]) rim = i;
     }
     float top = p->height[rim];
@@ -62,9 +64,9 @@ static void make_crater(profile *p) {
 }
 
 void trn_make_profiles(profiles *all) {
-    make_volcano(&all->of[PROFILE_CONE], 0.24f, 0.9f);
-    make_volcano(&all->of[PROFILE_BROAD_CONE], 0.33f, 0.8f);
-    make_volcano(&all->of[PROFILE_CALDERA], 0.52f, 0.42f);
+    make_volcano(&all->of[PROFILE_CONE], 0.15f, 0.94f);
+    make_volcano(&all->of[PROFILE_BROAD_CONE], 0.23f, 0.87f);
+    make_volcano(&all->of[PROFILE_CALDERA], 0.46f, 0.5f);
     make_mountain(&all->of[PROFILE_MOUNTAIN]);
     make_crater(&all->of[PROFILE_CRATER]);
 }

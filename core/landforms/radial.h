@@ -18,7 +18,7 @@ void V(sink_depressions)(const sites *found, level *l, network *n);
 
 // Draws what drainage cannot hold: summits, vents, bowls and their lakes.
 // `water_level` is NO_LAKE where no water may stand.
-void V(draw_hollows)(const trn_generator *generator, const sites *found, int zoom, grid g,
-                     const float *rock, float *ground, float *water_level);
+void V(draw_hollows)(trn_generator *generator, const sites *found, int zoom, span cells,
+                     float *ground, float *water_level);
 
 #endif

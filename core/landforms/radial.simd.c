@@ -44,10 +44,6 @@ INLINE vf profile_at(const profile *p, vf radii) {
     return vinterpolate(p->height, vclamp(radii, 0, 1) * (float)PROFILE_STEPS);
 }
 
-static float raggedness(const site *s) {
-    return s->kind == SITE_DEPRESSION ? 0.16f : s->kind == SITE_CRATER ? 0.015f : 0.03f;
-}
-
 // The steepness of a site's own slopes.
 static float steepness_of(const site *s) {
     if (s->kind == SITE_MOUNTAIN) return 0.2f * s->height_m;
@@ -59,11 +55,14 @@ static void shape_site(const trn_generator *generator, const site *s, const leve
     footprint f = place(s, l->index, l->grid, 1);
     const profile *shape = &generator->profiles.of[s->profile];
     // Streams born on coarse levels are left lower, which makes them the gullies.
+    float wall_m = s->kind == SITE_DEPRESSION ? 0 : 250 + 3000 * s->height_m / s->radius_m;
     float cut_m = level_cell_m(l->index) * (0.03f + 0.1f * s->wear);
+    // The rock varies at every scale, so it may move an outline by a share of a cell at most.
+    float ragged = min_f(0.25f * level_cell_m(l->index) / s->radius_m, 0.12f);
     float height_m = s->height_m * (s->kind == SITE_MOUNTAIN ? 0.6f : 1);
     for (int y = f.y0; y < f.y1; y++)
         for (int x = f.x0, i = y * l->grid.width + x; x < f.x1; x += LANES, i += LANES) {
-            vf radii = radii_at(&f, x, y, vload(l->plane[PLANE_ROCK] + i), raggedness(s));
+            vf radii = radii_at(&f, x, y, vload(l->plane[PLANE_ROCK] + i), ragged);
             vm inside = vbelow(radii, 1);
             vf floor = vload(maps->floor + i), sea = vload(maps->sea + i),
                steep = vload(maps->steep + i);
@@ -79,8 +78,9 @@ static void shape_site(const trn_generator *generator, const site *s, const leve
             vstore(maps->floor + i, vselect(inside, raised, floor));
             vstore(maps->sea + i, vselect(inside, sea - shoal, sea));
             vstore(maps->steep + i, vselect(inside, vmix(steep, own, share), steep));
-            vstore(maps->wall + i, vselect(inside, vmax(vload(maps->wall + i), 1500.0f * share),
-                                           vload(maps->wall + i)));
+            vstore(maps->wall + i,
+                   vselect(inside, vmax(vload(maps->wall + i), wall_m * (share * share + 0.05f)),
+                           vload(maps->wall + i)));
         }
 }
 
@@ -125,38 +125,70 @@ void V(sink_depressions)(const sites *found, level *l, network *n) {
     }
 }
 
-static void draw_hollow(const profile *shape, const site *s, int index, grid g, const float *rock,
+// Ribs and gullies that run down the wall: a sum of waves around the rim, about -1..1.
+INLINE vf ribs_at(const footprint *f, int x, int y, uint64_t hash) {
+    vf dx = vlanes() + (float)(x + f->first_x) - f->centre_x;
+    float dy = (float)(y + f->first_y) - f->centre_y;
+    vf r = vsqrt(dx * dx + (dy * dy + 1e-6f)), c = dx / r, s = dy / r;
+    // The pairs (c, s) step through the Fibonacci multiples of the angle.
+    vf last_c = c, last_s = s, sum = vset(0);
+    for (int k = 0; k < 8; k++, hash >>= 8) {
+        vf next_c = c * last_c - s * last_s, next_s = c * last_s + s * last_c;
+        last_c = c, last_s = s, c = next_c, s = next_s;
+        float weight = 0.7f / (1 + 0.45f * (float)k);
+        sum += weight * ((float)(hash & 15) / 7.5f - 1) * c +
+               weight * ((float)(hash >> 4 & 15) / 7.5f - 1) * s;
+    }
+    return sum;
+}
+
+static void draw_hollow(trn_generator *generator, const site *s, int zoom, span cells,
                         float *ground, float *water_level) {
+    const profile *shape = &generator->profiles.of[s->profile];
+    grid g = grid_of(cells);
     // While the level's cells are too wide to hold the summit, more of it is drawn here.
-    float cell_radii = level_cell_m(index) / s->radius_m;
-    float outer = min_f(1.7f * shape->rim + 3 * cell_radii + 0.02f, 1), inner = shape->rim;
-    float resolved = ramp_f(cell_radii, 0.6f * shape->rim + 0.05f, 0.3f * shape->rim);
-    float hollow = ramp_f(cell_radii, shape->rim, 0.4f * shape->rim),
+    float cell_radii = zoom_cell_m(zoom) / s->radius_m, inner = shape->rim;
+    float outer = min_f(1.35f * inner + 3 * cell_radii + 0.01f, 1);
+    float hollow = ramp_f(cell_radii, inner, 0.4f * inner),
           summit = ramp_f(cell_radii, 1.2f, 0.15f);
-    float jagged_m = s->height_m * (1 - shape->floor) * 0.05f * resolved;
-    footprint f = place(s, index, g, outer);
+    footprint f = place(s, zoom + 2, g, 1.2f * outer);
+    if (f.x0 >= f.x1 || f.y0 >= f.y1) return;
+
+    size_t mark = generator->memory.used;
+    int first_zoom = 0;
+    while (zoom_cell_m(first_zoom) > 0.2f * inner * s->radius_m) first_zoom++;
+    float *rough = zoom >= first_zoom ? arena_plane(&generator->memory, g) : NULL;
+    if (rough)
+        V(fill_fractal)
+        (&generator->memory, &(fractal){s->hash, first_zoom, LAST_DRAWN_ZOOM, 0.55f}, zoom, cells,
+         rough);
+    float depth_m = s->height_m * (1 - shape->floor),
+          ribbed = ramp_f(cell_radii, 0.2f * inner, 0.05f * inner);
+    float ragged = s->kind == SITE_CRATER ? 0.02f : 0.04f;
     for (int y = f.y0; y < f.y1; y++)
         for (int x = f.x0, i = y * g.width + x; x < f.x1; x += LANES, i += LANES) {
-            vf noise = vclamp(vload(rock + i), -2, 2),
-               radii = radii_at(&f, x, y, noise, raggedness(s));
+            vf noise = rough ? vclamp(vload(rough + i), -2.5f, 2.5f) : vset(0),
+               ribs = ribs_at(&f, x, y, s->hash) * ribbed;
+            vf radii = radii_at(&f, x, y, 0.6f * noise + ribs, ragged);
             vf full = profile_at(shape, radii),
                filled = vselect(vbelow(radii, inner), vset(1), full);
             vf wall = vramp(full, shape->floor, 1);
             vf height = s->base_m + s->height_m * vmix(filled, full, vset(hollow)) +
-                        jagged_m * noise * (0.1f + wall);
+                        depth_m * (0.025f * noise * (0.25f + wall) -
+                                   0.06f * ribs * wall * vramp(radii, 1.3f * inner, 0.9f * inner));
             vf old = vload(ground + i),
-               drawn = vmix(old, height, vstep(radii, outer, inner) * summit);
+               drawn = vmix(old, height, vstep(radii, outer, 0.9f * inner) * summit);
             vstore(ground + i, vselect(vbelow(radii, outer), drawn, old));
             vf level = vload(water_level + i);
-            vstore(water_level + i,
-                   vselect(vbelow(radii, inner), vat_least(vat_most(level, 0), s->lake_m), level));
+            vstore(water_level + i, vselect(vbelow(radii, 0.97f * inner),
+                                            vat_least(vat_most(level, 0), s->lake_m), level));
         }
+    generator->memory.used = mark;
 }
 
-void V(draw_hollows)(const trn_generator *generator, const sites *found, int zoom, grid g,
-                     const float *rock, float *ground, float *water_level) {
+void V(draw_hollows)(trn_generator *generator, const sites *found, int zoom, span cells,
+                     float *ground, float *water_level) {
     for (const site *s = found->list; s < found->list + found->count; s++)
         if (s->kind == SITE_VOLCANO || s->kind == SITE_CRATER)
-            draw_hollow(&generator->profiles.of[s->profile], s, zoom + 2, g, rock, ground,
-                        water_level);
+            draw_hollow(generator, s, zoom, cells, ground, water_level);
 }

@@ -59,7 +59,9 @@ static float chance_of(const params *p, site_kind kind, int tier, const ground *
         return 0.9f * ramp_f(g->arc, 0.2f, 0.6f) +
                0.2f * p->volcanoes_lone * ramp_f(g->steep_m, 200, 80);
     case SITE_MOUNTAIN: return 0.5f * p->mountains_lone * ashore * gentle;
-    case SITE_CRATER: return p->craters_share * (tier < 7 ? 0.15f : 0.02f) * ashore * gentle;
+    case SITE_CRATER:
+        return p->craters_share * (tier < 7 ? 0.15f : 0.02f) * ashore * gentle *
+               (g->height_m > 60 && g->wet > 0.16f);
     case SITE_PILLARS:
         return 0.3f * p->pillars_share * ashore * ramp_f(g->wet, 0.5f, 0.65f) *
                ramp_f(g->air_c, 4, 10) * ramp_f(g->steep_m, 8, 20) * ramp_f(g->steep_m, 130, 80);
@@ -97,7 +99,7 @@ static void size_volcano(const params *p, const ground *g, uint64_t *random, sit
     s->profile = shape < p->volcanoes_calderas ? PROFILE_CALDERA
                  : s->hash >> 60 < 6           ? PROFILE_BROAD_CONE
                                                : PROFILE_CONE;
-    float steepest = s->profile == PROFILE_CONE ? 0.13f : 0.16f;
+    float steepest = s->profile == PROFILE_CONE ? 0.17f : 0.14f;
     // From the sea bed it builds higher, and some reach the air.
     s->height_m = p->volcanoes_height_m * size * (s->profile == PROFILE_CALDERA ? 0.7f : 1) +
                   0.5f * max_f(g->sea_m, 0);
@@ -122,6 +124,7 @@ static void size_site(const trn_generator *generator, const ground *g, float roo
         s->profile = PROFILE_CRATER;
         s->radius_m *= 0.45f + 0.4f * size;
         s->height_m = p->craters_depth * 0.05f * s->radius_m / (1 + s->radius_m / 8000);
+        s->height_m = min_f(s->height_m, 0.6f * s->base_m); // its floor stays above the sea
     } else if (s->kind == SITE_DEPRESSION) {
         s->base_m = -p->depressions_depth_m * (0.3f + 0.7f * size);
     } else {
@@ -158,7 +161,8 @@ static bool place_site(const trn_generator *generator, const stage *on, const pi
     }
     if (room < (s->kind == SITE_DEPRESSION ? 0.9f : 0.4f)) return false;
     g = read_ground(t, p, s->cell_x, s->cell_y);
-    if (s->kind != SITE_VOLCANO && g.sea_m > -30) return false;
+    if ((s->kind != SITE_VOLCANO && g.sea_m > -30) || (s->kind == SITE_CRATER && g.height_m < 40))
+        return false;
     size_site(generator, &g, room * level_cell_m(p->level), s);
     return true;
 }

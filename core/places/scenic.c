@@ -21,7 +21,7 @@ static float score_setting(const terrain *t, const pinned *p, int64_t x, int64_t
     float water = 0.45f + 0.3f * ramp_f(flow, 6, 150), highest_m = m.height_m;
     for (int k = 0; k < 8; k++) {
         int64_t near_x = x + STEP_X[k], near_y = y + STEP_Y[k];
-        if (*pinned_at(p, PLANE_LAKE, near_x, near_y) > NO_LAKE ||
+        if (lake_over(p, near_x, near_y) > NO_LAKE ||
             *pinned_at(p, PLANE_SEA, near_x, near_y) > *pinned_at(p, PLANE_HEIGHT, near_x, near_y))
             water = 1;
         for (int64_t far = 2; far <= 6; far += 2)

@@ -16,7 +16,7 @@ static float sea_height(trn_legend legend, int i) {
 
 // Slopes flatten as cells grow, so coarse zooms exaggerate them.
 static float exaggeration(float cell_m) {
-    return 0.85f * vfirst(vpow(vset(1 + cell_m / 70), 0.6f));
+    return 0.85f * vfirst(vpow(vset(1 + cell_m / 70), 0.6f)) + 0.25f * ramp_f(cell_m, 16, 2);
 }
 
 void V(paint_relief)(surface *s, const piece *p, float *pixels) {

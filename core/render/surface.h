@@ -19,7 +19,10 @@ typedef struct scene {
     int pillar_count;
 } scene;
 
-enum { SURFACE_MARGIN = 2 }; // for shading, and for corner samples of it
+enum {
+    SURFACE_MARGIN = 3
+}; // one each for the fall line of rills, for shading and for corner samples
+enum { FIRST_GULLY_ZOOM = 15, GULLY_REACH_CELLS = 3 };
 enum { LATTICE_MARGIN = 4, SURFACE_LEVELS = TRN_MAX_ZOOM + 3 };
 
 typedef struct surface {
@@ -38,6 +41,8 @@ typedef struct surface {
     float *rock;   // noise, with a standard deviation of about 1
     float *valley; // 1 on a valley's floor
     // Null where there is none in the strip:
+    float *knolls; // smooth noise from 30 m across down, of deviation 1; from zoom 14 on
+    float *stone;  // the share of the cell that is outcrop or boulder
     float *sand;   // 1 among dunes
     float *pillar; // the share of the cell
     float *river;  // the share of the cell
@@ -57,8 +62,8 @@ void V(draw_surface)(const scene *sc, span cells, surface *s);
 // One of the level's maps on the surface's grid, made when first asked for.
 const float *V(surface_map)(surface *s, plane_id plane);
 
-// Carries a plane from the grid of spans[index] to the surface's.
-float *V(refine_plane)(const surface *s, const float *plane, int index,
+// Carries a plane from the grid of spans[index] to that of spans[last].
+float *V(refine_plane)(const surface *s, const float *plane, int index, int last,
                        void (*upsample)(const float *, grid, float *, grid));
 
 // What the valleys give at the drawn zoom, on the grid of its span.
@@ -68,9 +73,14 @@ typedef struct valleys {
 
 valleys V(draw_valleys)(const surface *s);
 
+// Sinks the beds of the lakes and the sea, and turns `valley` from the height of the bed into the
+// share of valley floor. `l` is the level that was drawn, and `sea` its map on the valleys' grid.
+void V(flood_valleys)(const surface *s, const level *l, const float *sea, const valleys *v);
+
 // Carries the valleys to the surface's zoom, adding an octave of detail at each step.
 void V(add_detail)(surface *s, valleys drawn);
 void V(add_dunes)(surface *s);
+void V(cut_gullies)(surface *s);
 void V(draw_rivers)(surface *s);
 
 INLINE vf slope_east(const surface *s, const float *at) {

@@ -6,18 +6,17 @@ void V(chain_spans)(int zoom, span cells, int coarsest, span spans[SURFACE_LEVEL
     int drawn = min_i(zoom, LAST_DRAWN_ZOOM) + 2;
     spans[zoom + 2] = cells;
     for (int index = zoom + 1; index >= coarsest; index--) {
-        // The drawn zoom is smoothed before it is interpolated, and links reach further than
-        // either.
-        int more = index == drawn ? 1 : index == drawn - 1 ? LATTICE_MARGIN - RESAMPLE_MARGIN : 0;
+        // From the drawn zoom on, each reads its own slope; links reach further still.
+        int more = index >= drawn ? 1 : index == drawn - 1 ? LATTICE_MARGIN - RESAMPLE_MARGIN : 0;
         spans[index] = span_grown(span_to_resample(spans[index + 1]), more);
     }
 }
 
-float *V(refine_plane)(const surface *s, const float *plane, int index,
+float *V(refine_plane)(const surface *s, const float *plane, int index, int last,
                        void (*upsample)(const float *, grid, float *, grid)) {
-    int last = s->zoom + 2;
+
     if (index == last) return (float *)plane;
-    float *out = arena_plane(s->memory, s->grid);
+    float *out = arena_plane(s->memory, grid_of(s->spans[last]));
     size_t mark = s->memory->used;
     for (; index < last; index++) {
         grid to = grid_of(s->spans[index + 1]);
@@ -33,7 +32,7 @@ const float *V(surface_map)(surface *s, plane_id plane) {
     if (!s->maps[plane]) {
         const pinned *p = plane < FINE_PLANE_COUNT ? &s->scene->level : &s->scene->maps;
         const float *coarse = V(read_plane)(s->memory, p, plane, grid_of(s->spans[p->level]));
-        s->maps[plane] = V(refine_plane)(s, coarse, p->level, V(upsample_smooth));
+        s->maps[plane] = V(refine_plane)(s, coarse, p->level, s->zoom + 2, V(upsample_smooth));
     }
     return s->maps[plane];
 }
@@ -74,6 +73,7 @@ void V(draw_surface)(const scene *sc, span cells, surface *s) {
     V(chain_spans)(sc->zoom, cells, sc->maps.level, s->spans);
     V(add_detail)(s, V(draw_valleys)(s));
     V(add_dunes)(s);
+    V(cut_gullies)(s);
     V(draw_rivers)(s);
     limit_heights(s);
     add_pillars(s);

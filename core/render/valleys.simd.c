@@ -24,9 +24,9 @@ static void add_relief_to_come(const terrain *t, level *l, const float *rise_m, 
         vf come_m = relief_to_come(t, steepness, hillslope,
                                    vset(cell_m / 2 - zoom_cell_m(LAST_DRAWN_ZOOM)));
         vf lifted_m = rise_m ? 0.8f * vload(rise_m + i) : vset(0);
-        vm in_lake = vabove(vload(l->plane[PLANE_LAKE] + i), NO_LAKE);
-        vstore(beds + i, vload(beds + i) + vselect(in_lake, 0.5f * come_m, come_m + lifted_m));
-        vstore(heights + i, vload(heights + i) + vselect(in_lake, vset(0), lifted_m));
+        vf ashore = vramp(vload(l->plane[PLANE_BASIN] + i), 0.6f, 0.2f);
+        vstore(beds + i, vload(beds + i) + come_m * (0.75f + 0.25f * ashore) + lifted_m * ashore);
+        vstore(heights + i, vload(heights + i) + lifted_m * ashore);
         vstore(slope + i, stream_slope(scale, steepness, vset(1), hillslope));
     }
 }
@@ -64,12 +64,12 @@ static links find_links(const surface *s, level *l, const float *rise_m) {
             vf climb = vat_least(vload(k.bed_m + other) - bed, 0);
             steepest = vmax(steepest, climb * climb / (dx * dx + dy * dy + 0.15f));
         }
-        vf tilt_m = tilt_at(k.floor_m + i, g.width),
-           rise = vmax(vload(k.rise_m + i) * cell_m, vsqrt(steepest));
-        vm in_lake = vabove(vload(l->plane[PLANE_LAKE] + i), NO_LAKE);
+        vf grade_m = -vload(k.floor_drop_m + i) / vsqrt(run_x * run_x + run_y * run_y + 0.3f);
+        vf rise = vmax(vselect(vequal(direction, SINK), vset(0), vload(k.rise_m + i) * cell_m),
+                       vsqrt(steepest));
+        vf ashore = vramp(vload(l->plane[PLANE_BASIN] + i), 0.6f, 0.2f);
         vstore(k.rise_m + i, rise);
-        vstore(k.creep_m + i,
-               vselect(in_lake, vset(0), 0.04f * rise + vat_most(0.4f * tilt_m, 0.008f * cell_m)));
+        vstore(k.creep_m + i, ashore * (0.025f * rise + vclamp(1.3f * grade_m, 0, 0.13f * cell_m)));
     }
     return k;
 }
@@ -116,52 +116,9 @@ static void draw_links(const links *shared, grid from, grid to, float *surface_m
         }
 }
 
-// Where lakes may show: 1 over them and their rocky shores, and 0 over the flats beyond. Null when
-// there is no lake near.
-static float *spread_lakes(const surface *s, const level *l, grid to, float *level_m) {
-    grid g = l->grid;
-    const float *lake = l->plane[PLANE_LAKE];
-    unsigned any = 0;
-    for (int i = 0; i < grid_cells(g); i += LANES)
-        any |= vmask_bits(vabove(vload(lake + i), NO_LAKE));
-    if (!any) return NULL;
-    float *near = arena_plane(s->memory, g), *open = arena_plane(s->memory, g);
-    for (int i = 0; i < grid_cells(g); i += LANES) {
-        vf around = highest_around(lake + i, g.width);
-        vm is_shore = vabove(around, NO_LAKE) & vnot(vless(vload(l->plane[PLANE_BED] + i), around));
-        vstore(near + i, around);
-        vstore(open + i, vselect(is_shore | vabove(vload(lake + i), NO_LAKE), vset(1), vset(0)));
-    }
-    float *share = arena_plane(s->memory, to);
-    V(upsample_nearest)(near, g, level_m, to);
-    V(upsample_smooth)(open, g, share, to);
-    return share;
-}
-
-// Sinks the lakes' beds and the sea's, and turns `valley` from the bed into the share of floor.
-static void flood(const terrain *t, grid g, const valleys *v, const float *lake_share,
-                  const float *sea) {
-    for (int i = 0; i < grid_cells(g); i += LANES) {
-        vf ground = vload(v->ground + i), fill = ground - vload(v->valley + i),
-           level = vselect(vabove(vload(sea + i), INLAND_SEA_M), vset(0), vset(NO_LAKE));
-        vf steep = vload(v->steep + i), offshore = vat_least(vload(sea + i), 0);
-        if (lake_share) {
-            vf share = vload(lake_share + i);
-            ground -= vstep(share, 0.3f, 0.7f) * fill / (1.0f + fill * (1 / 350.0f));
-            level = vselect(vabove(share, 0.3f), vmax(vload(v->level + i), level), level);
-        }
-        // Waves cut hard headlands back to a cliff.
-        vf cliff_m =
-            vat_most(steep, 40) * vramp(vload(v->rock + i), -0.3f, 1) * (1.5f * t->p.coast_cliffs);
-        vstore(v->ground + i, ground - offshore - vmin(offshore * 30.0f, cliff_m));
-        vstore(v->level + i, level);
-        vstore(v->valley + i, vat_most(fill / (0.5f + 0.03f * steep), 1));
-    }
-}
-
 // While the maps are still being refined, draws the ridges that the next level will have.
 static void add_next_ridges(const surface *s, const level *l, const float *rise_m, grid g,
-                            float *ground) {
+                            const valleys *v) {
     const terrain *t = s->terrain;
     if (l->index < t->shrink) return;
     float *coarse = arena_plane(s->memory, l->grid), *gain_m = arena_plane(s->memory, g),
@@ -175,15 +132,18 @@ static void add_next_ridges(const surface *s, const level *l, const float *rise_
     }
     for (int i = 0; i < grid_cells(l->grid); i += LANES) {
         vf steep = vload(l->plane[PLANE_STEEP] + i);
-        vstore(coarse + i, 1.5f * steep / (1.0f + steep * (1 / 500.0f)) * vramp(steep, 5, 60) +
-                               vclamp(vload(rise_m + i), 0, 500) * 0.3f);
+        vf gain = 1.5f * steep / (1.0f + steep * (1 / 500.0f)) * vramp(steep, 5, 60) +
+                  vclamp(vload(rise_m + i), 0, 500) * 0.3f;
+        vstore(coarse + i, gain * vramp(vload(l->plane[PLANE_BASIN] + i), 0.5f, 0.1f));
     }
     V(upsample_smooth)(coarse, l->grid, gain_m, g);
     V(fill_plane)(ridges, g, 0);
     V(fold_ridges)(t, l->index + 1, g, grain[0], grain[1], NULL, ridges);
     for (int i = 0; i < grid_cells(g); i += LANES) {
-        vf height = vload(ground + i), change = vload(ridges + i) * vload(gain_m + i);
-        vstore(ground + i, height + vmax(change, vat_most(-0.6f * height, 0)));
+        vf height = vload(v->ground + i),
+           change = vmax(vload(ridges + i) * vload(gain_m + i), vat_most(-0.6f * height, 0));
+        vstore(v->ground + i, height + change);
+        vstore(v->valley + i, vload(v->valley + i) + change);
     }
 }
 
@@ -197,9 +157,9 @@ valleys V(draw_valleys)(const surface *s) {
     size_t mark = memory->used;
 
     level l = {.index = sc->level.level, .grid = grid_of(s->spans[sc->level.level])};
-    static const plane_id NEEDED[] = {PLANE_NODE, PLANE_HEIGHT, PLANE_BED,
-                                      PLANE_LAKE, PLANE_STEEP,  PLANE_SEA,
-                                      PLANE_ROCK, PLANE_FLOOR,  PLANE_WALL};
+    static const plane_id NEEDED[] = {PLANE_NODE,  PLANE_HEIGHT, PLANE_BED, PLANE_LAKE,
+                                      PLANE_BASIN, PLANE_STEEP,  PLANE_SEA, PLANE_ROCK,
+                                      PLANE_FLOOR, PLANE_WALL};
     for (size_t i = 0; i < sizeof NEEDED / sizeof *NEEDED - (sc->sites.count ? 0 : 2); i++)
         l.plane[NEEDED[i]] = V(read_plane)(memory, &sc->level, NEEDED[i], l.grid);
     shaping maps = {l.plane[PLANE_FLOOR], l.plane[PLANE_WALL], l.plane[PLANE_STEEP],
@@ -215,9 +175,10 @@ valleys V(draw_valleys)(const surface *s) {
     V(upsample_smooth)(maps.steep, l.grid, v.steep, g);
     V(upsample_smooth)(l.plane[PLANE_ROCK], l.grid, v.rock, g);
     V(add_fine_octave)(s->terrain, l.index + 1, g, v.steep, sea, v.rock);
-    flood(s->terrain, g, &v, spread_lakes(s, &l, g, v.level), sea);
-    if (rise_m) add_next_ridges(s, &l, rise_m, g, v.ground);
-    V(draw_hollows)(sc->generator, &sc->sites, sc->drawn_zoom, g, v.rock, v.ground, v.level);
+    if (rise_m) add_next_ridges(s, &l, rise_m, g, &v);
+    V(flood_valleys)(s, &l, sea, &v);
+    V(draw_hollows)
+    (sc->generator, &sc->sites, sc->drawn_zoom, s->spans[l.index + 1], v.ground, v.level);
     memory->used = mark;
     return v;
 }

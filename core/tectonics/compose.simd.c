@@ -31,7 +31,7 @@ INLINE setting read_setting(const terrain *t, const level *l, int i) {
     // Cells too wide for the coastal range hold it spread out and lower.
     float cell = 0.524f * power_of_two(t->shrink - l->index), narrow = 0.13f / max_f(0.13f, cell);
     vf width = 0.17f - 0.04f * vclamp(s.variety, -2, 1.5f);
-    vf coastal = active * narrow * vbump((margin - width - 0.02f) * narrow / width) *
+    vf coastal = active * narrow * vbump((margin - 0.8f * width) * narrow / width) *
                  vat_least(0.8f + 0.24f * s.hills - 0.15f * s.variety, 0);
     vf behind = active * vbump((margin - 0.42f) * (1 / 0.55f)) * vstep(s.variety, 1.6f, -1.2f);
     s.range = saturate(collision * crust + coastal, 1.7f);
@@ -118,14 +118,26 @@ void V(compose_maps)(const terrain *t, doubt finer, level *l) {
                          (1.0f - vstep(s.rift, 0.5f, 0.9f)) +
                      0.1f * p->rifts_depth_m * vat_least(scarps, 0);
 
-        // The sea floods cold mountains deeply, and some other coasts a little.
-        vf fjords = vramp(s.warmth_c, 9, 2) * vramp(steep_m, 25, 110);
-        vf drowned_m = p->coast_fjords_m * fjords +
-                       p->coast_drowning_m * vramp(s.variety, -0.3f, 1.3f) * vramp(steep_m, 0, 30);
-        vf rugged = vat_most(vramp(s.variety, -1, 0.5f) + s.active + fjords, 1);
-        vf ashore = vstep(s.continent + 0.07f * rugged + 0.05f * fjords, -0.03f, 0.13f);
+        // Coasts are beaches, cliffs or drowned hills by turns, and fjords where mountains are
+        // cold.
+        vf fjords =
+            vramp(s.warmth_c, 9, 2) * vramp(steep_m, 15, 70) * min_f(p->coast_fjords_m / 100, 1);
+        vf drowned = vmax(vramp(s.variety + 0.4f * s.active, 0.1f, 0.7f) *
+                              min_f(p->coast_drowning_m / 10, 1),
+                          fjords);
+        vf cliffs =
+            vramp(s.variety + s.active, -0.8f, -0.4f) * vat_most(steep_m, 60) * p->coast_cliffs;
+        vf cut_m = vmax(steep_m * vstep(s.continent, 0, 0.12f),
+                        vmin(cliffs, steep_m) * vramp(s.continent, -0.012f, -0.002f));
+        vf sunk_m = p->coast_fjords_m * fjords +
+                    p->coast_drowning_m * drowned * vramp(steep_m, 0, 30) +
+                    2.5f * steep_m * drowned * vstep(s.continent, 0.02f, -0.1f) *
+                        vramp(s.continent, -0.4f, -0.1f);
         vf islands = vramp(sea_m, 0.15f * p->sea_depth_m, 0) * vramp(s.arc, 0.3f, 0.8f);
-        steep_m = steep_m * vmax(ashore, islands) + 0.3f;
+        steep_m = vmax(vmix(cut_m, steep_m * vstep(s.continent, -0.16f, -0.03f), drowned),
+                       steep_m * islands) +
+                  0.3f;
+        vstore(l->plane[PLANE_SURF] + i, vramp(drowned + islands, 0.12f, 0));
 
         vf iced = vstep(s.warmth_c - mean_m * 0.002f + 1.5f * s.hills, -11, -21);
         vf inland = vramp(s.continent, 0.02f, 0.9f);
@@ -145,7 +157,7 @@ void V(compose_maps)(const terrain *t, doubt finer, level *l) {
                (12.0f + 190.0f * vramp(table, 0, 0.15f) + 120.0f * s.rift) * (1.0f - buried) +
                    400.0f * buried * ramp_f(level_cell_m(l->index - t->shrink), 20000, 130000));
         vstore(l->plane[PLANE_STEEP] + i, steep_m);
-        vstore(l->plane[PLANE_SEA] + i, sea_m + drowned_m);
+        vstore(l->plane[PLANE_SEA] + i, sea_m + sunk_m);
         vf land = vstep(s.continent, -0.4f, 0);
         vf up =
             0.6f * mountain + 0.3f * s.foothills + 0.35f * s.arc + 0.4f * s.swell * (1.0f - land);

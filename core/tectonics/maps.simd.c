@@ -188,12 +188,14 @@ void V(add_fine_octave)(const terrain *t, int index, grid g, const float *steep,
     // The rock varies at every scale under about 30 km, and most over a few km.
     float rock_share = cell_m > 20000 ? 0.15f : cell_m > 300 ? 0.36f : 0.28f;
     float scale = sqrt_f(min_f(cell_m, 16000) / 1000);
-    float coast_m = 7 * t->p.coast_roughness * scale * sqrt_f(scale), abyss = 0.0022f * scale;
+    float coast_m = 5 * t->p.coast_roughness * scale * sqrt_f(scale) *
+                    min_f(scale * sqrt_f(scale) + 0.1f, 1),
+          abyss = 0.0022f * scale;
     for (int y = 0, i = 0; y < g.height; y++)
         for (int x = 0; x < g.width; x += LANES, i += LANES) {
             vf noise = noise_at(&o, g.x + x, g.y + y), depth = vload(sea + i);
-            vf rough_m =
-                coast_m * (0.1f + vramp(vload(steep + i), 2, 40)) + abyss * vclamp(depth, 0, 4000);
+            vf rough_m = coast_m * (0.04f + vramp(vload(steep + i), 3, 60)) +
+                         abyss * vclamp(depth - 200.0f, 0, 4000);
             vstore(rock + i, vload(rock + i) + noise * rock_share);
             vstore(sea + i, depth + noise * rough_m);
         }

@@ -27,7 +27,7 @@ static float sample(const walker *w, plane_id plane) {
 static trn_river_point point_of(const walker *w) {
     node n = unpack_node(pinned_at(&w->level, PLANE_NODE, w->x, w->y));
     double cell_m = level_cell_m(w->index);
-    float lake_m = sample(w, PLANE_LAKE),
+    float lake_m = lake_over(&w->level, w->x, w->y),
           height_m = lake_m > NO_LAKE ? lake_m : sample(w, PLANE_HEIGHT);
     return (trn_river_point){((double)w->x + n.x) * cell_m, ((double)w->y + n.y) * cell_m,
                              height_m - max_f(sample(w, PLANE_SEA), 0)};
@@ -97,9 +97,9 @@ static trn_error walk(walker *w, course *c, trn_river_end *end) {
         if (at_sea) here.height_m = 0;
         if (!extend(c, here)) break;
         if (at_sea || direction == SINK) {
-            *end = at_sea                            ? TRN_RIVER_SEA
-                   : sample(w, PLANE_LAKE) > NO_LAKE ? TRN_RIVER_LAKE
-                                                     : TRN_RIVER_BASIN;
+            *end = at_sea                                       ? TRN_RIVER_SEA
+                   : lake_over(&w->level, w->x, w->y) > NO_LAKE ? TRN_RIVER_LAKE
+                                                                : TRN_RIVER_BASIN;
             break;
         }
         trn_error error = move_to(w, w->x + STEP_X[direction], w->y + STEP_Y[direction]);

@@ -25,8 +25,13 @@ typedef struct curves {
 // How far from its middle a river changes the ground.
 static inline float river_reach_m(float half_width_m) { return 1.7f * half_width_m + 6; }
 
+// Streams carry water from this flow on, and are full grown at twice as much.
+#define LEAST_STREAM_FLOW 4e5f
+
 // Maps leave out rivers with less flow than this.
-static inline float least_flow_shown(float cell_m) { return max_f(70 * cell_m * cell_m, 5e5f); }
+static inline float least_flow_shown(float cell_m) {
+    return max_f(70 * cell_m * cell_m, LEAST_STREAM_FLOW);
+}
 
 // The curves near `cells` of `zoom`, in an order that does not depend on `cells`. The list is on
 // the generator's stack.

@@ -22,6 +22,7 @@ static gauge read_gauge(const params *params, const pinned *p, int64_t x, int64_
     // The tide widens a river's last reach into an estuary.
     float tidal = ramp_f(g.level_m, 5, 0.5f) * ramp_f(sea_m, -30, 0);
     g.half_width_m = vfirst(river_half_width_m(params, vset(g.flow * (1 + 8 * tidal * tidal))));
+    g.half_width_m *= 0.02f + 0.98f * ramp_f(g.flow, LEAST_STREAM_FLOW, 2 * LEAST_STREAM_FLOW);
     return g;
 }
 

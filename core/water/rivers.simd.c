@@ -115,7 +115,8 @@ static void carve(const surface *s, const banks *b, int i) {
        standing = vload(s->level + i);
     // The water lies a little under its floodplain, or on the ground where cells are too wide to
     // tell.
-    vf level = vload(b->level_m + i) * per_weight - (0.15f + 0.3f * depth_m);
+    vf plain = vload(b->level_m + i) * per_weight;
+    vf level = vmax(plain - (0.15f + 0.3f * depth_m), vmin(plain, 0.2f * plain));
     level = vmix(ground, level, resolved);
     vf across = vat_most(shore, 0) / drawn_width;
     vf bed = level + depth_m * (half_width / drawn_width) * across * (2.0f + across);
@@ -126,7 +127,7 @@ static void carve(const surface *s, const banks *b, int i) {
     vf carved = vmix(bed, ground, rise) +
                 vat_least(level + 0.3f - ground, 0) * rise * (1.0f - vease(out)) * resolved;
     carved = vselect(vless(ground, standing), vmin(carved, ground), carved);
-    vm wet = near & vbelow(shore, 0);
+    vm wet = near & vbelow(shore, 0) & vnot(vless(ground, standing));
     vf cover = vclamp(0.5f - shore, 0, 1) * (half_width / drawn_width);
     vstore(s->ground + i, vselect(near, carved, ground));
     vstore(s->level + i, vselect(wet, vmax(standing, level), standing));
