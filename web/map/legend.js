@@ -6,8 +6,28 @@ import { formatName, formatNumber } from "../app/format.js";
 /** @import { Catalog, Legend } from "../app/api.js" */
 /** @import { Store } from "../app/store.js" */
 
+const ROOMY_PX = 500; // on a smaller screen the long list of biomes starts folded
+
 /** @type {Record<string, string>} */
 const TITLES = { relief: "Height", water: "Water depth" };
+
+const GROUND = {
+  forest: "#2f5a2a",
+  grass: "#7c9150",
+  sand: "#d6bd8c",
+  rock: "#8f857a",
+  snow: "#f2f4f7",
+};
+/** Typical colours of the layers that have no scale. @type {Record<string, {title: string, open: boolean, colors: Record<string, string>}>} */
+const KEYS = {
+  natural: { title: "Ground cover", open: false, colors: { ...GROUND, water: "#1c4668" } },
+  surface: { title: "Ground cover", open: false, colors: GROUND },
+  normal: {
+    title: "Ground facing",
+    open: true,
+    colors: { east: "#da80da", west: "#2580da", north: "#80dada", south: "#8025da", up: "#8080ff" },
+  },
+};
 
 /** Stops are spaced evenly, not by value: most scales spend their colours near one end. @param {string} name @param {Legend} legend */
 function colorScale(name, { unit, stops }) {
@@ -40,31 +60,29 @@ function colorScale(name, { unit, stops }) {
   return [element("b", {}, title), ramp, element("div", { className: "ticks" }, ...ticks)];
 }
 
-/** @param {string} title @param {{name: string, color: string}[]} entries */
-function swatches(title, entries) {
+/** @param {string} title @param {{name: string, color: string}[]} entries @param {boolean} open */
+function swatches(title, entries, open) {
   const items = entries.map(({ name, color }) => {
     const swatch = element("i");
     swatch.style.background = color;
     return element("li", {}, swatch, formatName(name));
   });
-  return [
-    element("details", { open: true }, element("summary", {}, title), element("ul", {}, ...items)),
-  ];
+  return [element("details", { open }, element("summary", {}, title), element("ul", {}, ...items))];
 }
 
 /** @param {Catalog} catalog @param {string} name */
 function legendOf(catalog, name) {
   const { legend } = layerNamed(catalog, name);
   if (legend && legend.stops.length > 1) return colorScale(name, legend);
-  if (name === "biome") return swatches("Biomes", catalog.biomes);
-  if (name !== "normal") return []; // the rest show the ground in its own colours
-  return swatches("Ground facing", [
-    { name: "up", color: "#8080ff" },
-    { name: "east", color: "#da80da" },
-    { name: "west", color: "#2580da" },
-    { name: "north", color: "#80dada" },
-    { name: "south", color: "#8025da" },
-  ]);
+  if (name === "biome")
+    return swatches("Biomes", catalog.biomes, Math.min(innerWidth, innerHeight) > ROOMY_PX);
+  const key = KEYS[name];
+  if (!key) return [];
+  return swatches(
+    key.title,
+    Object.entries(key.colors).map(([name, color]) => ({ name, color })),
+    key.open,
+  );
 }
 
 /** @param {Store} store */

@@ -3,9 +3,10 @@
 import { clamp } from "../app/units.js";
 
 const SMOOTH_MS = 40;
+const ROOM_TO_SPARE_MS = 26;
 const MIN_QUALITY = 0.3;
-const FIRST_QUALITY = 0.5;
-const QUALITY_STEP = 1.25;
+const FIRST_QUALITY = 0.7;
+const QUALITY_STEP = 1.15;
 const REST_MS = 200;
 const ARRIVAL_IDLE_SHARE = 4; // arriving tiles may keep the GPU busy for a fifth of the time
 const LONGEST_ARRIVAL_WAIT_MS = 4000;
@@ -78,11 +79,11 @@ export class Frames {
     this.#drawing = false;
 
     if (draft) {
-      this.#costMs = performance.now() - startMs;
+      this.#costMs = (this.#costMs + performance.now() - startMs) / 2;
       const step =
         this.#costMs > SMOOTH_MS
           ? 1 / QUALITY_STEP
-          : this.#costMs < SMOOTH_MS / 2
+          : this.#costMs < ROOM_TO_SPARE_MS
             ? QUALITY_STEP
             : 1;
       this.#quality = clamp(this.#quality * step, MIN_QUALITY, 1);

@@ -1,0 +1,6 @@
+terrane_node_test(state)
+foreach(name map panels faults scene)
+  terrane_node_test(${name} TIMEOUT 600)
+  # Chromium draws in software, on every core.
+  set_tests_properties(browser.${name} PROPERTIES PROCESSORS 2)
+endforeach()
