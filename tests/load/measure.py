@@ -109,7 +109,7 @@ def peak_memory(binary: str) -> list[Figure]:
 
     def add(what: str, peak: memory.Peak, connections: int) -> None:
         limit_mb = memory.allowed_mb(cache_mb, connections)
-        figures.append(Figure(what, f"{peak[0]:.0f} MB; {counts(peak[1])}", f"{limit_mb:.0f} MB",
+        figures.append(Figure(what, f"{peak[0]:.0f} MiB; {counts(peak[1])}", f"{limit_mb:.0f} MiB",
                               peak[0] <= limit_mb and set(peak[1]) <= {200, 503}))
 
     for what, stream, count in (("distinct tiles of all layers", traffic.browsing, 100_000),

@@ -12,10 +12,10 @@ from served import Server, wait_until
 
 WORKERS = 2
 
-# What docs/deployment.md promises on top of --cache-mb.
-FIXED_MB = 64
-WORKER_MB = 32
-CONNECTION_MB = 1 / 32
+# What docs/configuration.md promises on top of a --cache-mb of 32 or more.
+FIXED_MB = 24 + 32
+WORKER_MB = 40
+CONNECTION_MB = 48 / 1024
 
 Peak = tuple[float, collections.Counter]  # megabytes, and how many replies had each status
 
