@@ -1,20 +1,22 @@
-// Keeps the process's resident memory close to what it has allocated.
+// Makes the heap cheap to fill, and keeps resident memory close to what is allocated.
 //
-// Left alone, glibc gives each thread an arena that keeps its own peak, and never returns the
-// holes that evicted tiles leave in the middle of the heap.
+// Left alone, glibc gives each thread an arena that keeps its own peak, never returns the holes
+// that evicted tiles leave, and grows by 4 KiB page faults, which in a virtual machine can cost
+// a filling cache as much as the terrain does.
 #ifndef SERVER_BASE_HEAP_H
 #define SERVER_BASE_HEAP_H
 
 #include <stddef.h>
 
 typedef struct heap_keeper {
-    size_t trim_above_bytes, floor_bytes;
+    size_t trim_above_bytes, expected_bytes;
 } heap_keeper;
 
-// Call it before any thread starts. The heap is left alone while it is under `budget_bytes`.
-heap_keeper heap_keeper_start(size_t budget_bytes);
+// Call it once, before any thread starts, with what the caches and generators will come to.
+heap_keeper heap_keeper_start(int cache_mb, int threads);
 
-// Returns free pages to the system if resident memory has grown. Call it a few times a second.
+// Returns free pages to the system if resident memory has grown beyond what is expected. A
+// process that runs for long must call it a few times a second, as nothing else returns them.
 void heap_keeper_tend(heap_keeper *self);
 
 #endif

@@ -56,6 +56,7 @@ static bool prepare(const arguments *given, const settings *values, bench *self,
     if (!arguments_integer(given, "side", 2, 32, &side, why) ||
         !arguments_integer(given, "rounds", 1, 100, &rounds, why))
         return false;
+    heap_keeper_start(values->cache_mb, values->threads); // malloc as the server has it
     self->threads = values->threads;
     self->relief = (walk){.step = render_tile,
                           .simd = values->simd,
@@ -90,7 +91,6 @@ static bool run_tables(bench *self, const bool *chosen, bool as_json, problem *w
 }
 
 static bool run(const arguments *given, problem *why) {
-    heap_keeper_start(0); // malloc as the server has it
     settings values;
     world_registry worlds = {0};
     bench self = {.worlds = &worlds};

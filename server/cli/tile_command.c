@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/heap.h"
 #include "base/text.h"
 #include "cli/command.h"
 #include "tile/renderer.h"
@@ -67,6 +68,7 @@ static bool parse_operand(const char *text, const world_registry *worlds, tile_r
 static bool run(const arguments *given, problem *why) {
     const char *path = arguments_value(given, "output");
     if (path && text_is(path, "-")) path = NULL;
+    heap_keeper_start(TRN_MIN_CACHE_BYTES >> 20, 1);
     settings values;
     world_registry worlds = {0};
     tile_request request;

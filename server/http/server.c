@@ -191,7 +191,7 @@ static void announce(const server *self, const settings *values) {
 
 bool server_run(const settings *values, problem *why) {
     server self = {.listener = -1, .signals = -1};
-    heap_keeper heap = heap_keeper_start((size_t)values->cache_mb << 20);
+    heap_keeper heap = heap_keeper_start(values->cache_mb, values->threads);
     const bool started = start(&self, values, why);
     if (started) {
         announce(&self, values);

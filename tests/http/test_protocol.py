@@ -75,7 +75,7 @@ class Protocol(ServedTest):
     def test_an_etag_holds_on_another_replica(self):
         first = self.server.request(tile(seed=73))
         etag = first.getheader("ETag")
-        with Server("--cache-mb", 0, "--simd", "scalar") as other:
+        with Server("--cache-mb", 0) as other:
             for server in (self.server, other):
                 again = server.request(tile(seed=73), If_None_Match=f'"x", W/{etag}')
                 self.assertEqual((again.status, again.getheader("ETag")), (304, etag))
