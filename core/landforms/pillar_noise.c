@@ -14,10 +14,8 @@ static const octave OCTAVES[] = {
 
 enum {
     UNITS_PER_M = PILLAR_UNITS_PER_M,
-    LATTICE_BITS = 20,
-    LATTICE_ONE = 1 << LATTICE_BITS,
+    LATTICE_ONE = 1 << 20,
     SWELL_OCTAVES = 2,
-    MAX_COLUMNS = PILLAR_MAX_RELIEF_SAMPLES / 2 + 2,
     MIN_VECTOR_RUN = 12, // samples between two columns; fewer are quicker one by one
 };
 
@@ -61,17 +59,15 @@ static void add_octave(const octave *wave, uint32_t hash, float x_m, float y_m, 
         (int64_t)(x_m * UNITS_PER_M) * per_unit + (int64_t)(origin_m * wave->per_m * LATTICE_ONE);
     int at = (int)(start / LATTICE_ONE);
     int32_t across = (int32_t)(start % LATTICE_ONE);
-    int nodes = (int)((across + (int64_t)(count - 1) * step) / LATTICE_ONE) + 2;
-    column columns[MAX_COLUMNS];
-    for (int i = 0; i < nodes; i++) columns[i] = lattice_column(hash, at + i, row, down);
-    if (step > LATTICE_ONE / MIN_VECTOR_RUN) {
-        for (int i = 0; i < count; i++, across += step)
-            relief_m[i] += wave->amplitude_m *
-                           between(&columns[across >> LATTICE_BITS], across & (LATTICE_ONE - 1));
-        return;
-    }
-    for (int first = 0, node = 0; first < count; node++, across -= LATTICE_ONE) {
-        const column ends[2] = {columns[node], columns[node + 1]};
+    column ends[2] = {{0, 0}, lattice_column(hash, at, row, down)};
+    for (int first = 0; first < count; across -= LATTICE_ONE) {
+        ends[0] = ends[1];
+        ends[1] = lattice_column(hash, ++at, row, down);
+        if (step > LATTICE_ONE / MIN_VECTOR_RUN) {
+            for (; first < count && across < LATTICE_ONE; first++, across += step)
+                relief_m[first] += wave->amplitude_m * between(ends, across);
+            continue;
+        }
         int run = (LATTICE_ONE - 1 - across) / step + 1;
         if (run > count - first) run = count - first;
         for (int i = 0; i < run; i++, across += step)

@@ -13,8 +13,6 @@
 
 enum { PILLAR_UNITS_PER_M = 32 }; // the centre of any cell of any zoom is a whole number of these
 
-enum { PILLAR_MAX_RELIEF_SAMPLES = 256 };
-
 typedef struct pillar_xy {
     float x, y;
 } pillar_xy;

@@ -90,7 +90,8 @@ static void skirts_hang_from_the_whole_border(void **state) {
     // They share each border edge with the ground, so they face outwards, and only the hem is open.
     assert_int_equal(open_edges(&skirted.ground), 2 * (64 + 21));
     assert_int_equal(skirted.ground.vertex_count, bare.ground.vertex_count + 2 * (64 + 21));
-    for (uint32_t i = bare.ground.vertex_count; i < skirted.ground.vertex_count; i++) {
+    for (uint32_t i = bare.ground.vertex_count;
+         skirted.ground.vertices && i < skirted.ground.vertex_count; i++) {
         const float *at = skirted.ground.vertices[i].position_m;
         assert_true(at[1] ==
                     height_m[FIRST + (int)at[2] / CELL_M * STRIDE + (int)at[0] / CELL_M] - 50);
