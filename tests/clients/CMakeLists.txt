@@ -1,0 +1,3 @@
+foreach(client gdal gltf godot maplibre)
+  terrane_node_test(${client})
+endforeach()
