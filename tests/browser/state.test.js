@@ -91,7 +91,7 @@ test("light and sky follow the sun's height", () => {
   assertNear(skyColor(1), [0.5, 0.5, 1.05]);
   assertNear(skyColor(0), [0.2, 0.1, 0.15]);
   assertNear(skyColor(-1), [0, 0, 0.05]);
-  assertNear(lighting({ hour: 12 }).lightColor, [1, 1, 1]);
+  assertNear(lighting({ hour: 6 }).lightColor, lightColor(0));
   assertNear(lighting({ hour: 6 }).sunDirection, [1, 0, 0]);
   assertNear(lighting({ hour: 18 }).sunDirection, [-1, 0, 0]);
 });

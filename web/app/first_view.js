@@ -19,6 +19,7 @@ const VIEW_ZOOM = 9;
 const GOOD_SCORE = 0.55;
 const GRAND_RELIEF_M = 2000;
 const BEST_LAND_SHARE = 0.8;
+const INLAND_PENALTY = 2.7;
 const LUSH_MOISTURE = 0.55;
 const SCENIC_REACH_M = 40_000; // a spot farther off would leave the chosen land out of view
 const SLOW_SEARCH_MS = 500;
@@ -43,7 +44,9 @@ function scorePatch(heights, moisture, left, top, { side, ruggedM }) {
   if (land === 0) return 0;
   const share = land / side ** 2;
   const coast =
-    share < BEST_LAND_SHARE ? (share / BEST_LAND_SHARE) ** 2 : 1 - 2 * (share - BEST_LAND_SHARE);
+    share < BEST_LAND_SHARE
+      ? (share / BEST_LAND_SHARE) ** 2
+      : 1 - INLAND_PENALTY * (share - BEST_LAND_SHARE);
   const relief = Math.tanh((highestM - lowestM + 1) / GRAND_RELIEF_M);
   return (
     coast *

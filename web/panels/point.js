@@ -117,7 +117,11 @@ export function setUpPoint(store, panel, map) {
 
     const point = await fetchJson(source.queryUrl("point", pin, { z: pin.zoom }), { signal });
     byId("point-facts").replaceChildren(...factsOf(pin, point));
-    showCourse(await traceCourse(source, pin, pin.zoom, signal));
+    const course = await traceCourse(source, pin, pin.zoom, signal);
+    // The course begins in the nearest channel, a little below the point itself.
+    const [start] = course.stations;
+    if (start) start.height = Math.max(start.height, point.height + point.water);
+    showCourse(course);
     if (panel.current === "point" && panel.isSheet) map.panInside(toLatLng(pin), freeSpace(panel));
   }
 

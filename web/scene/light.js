@@ -86,11 +86,12 @@ export const SKY_SETTINGS = [
 const NOON_TILT = 0.65; // the noon sun stands to the south, so that hills keep their shape
 const WARM = [0.25, 0, -0.35];
 const AZURE = [-0.95, 0, 0.05];
-const MOONLIGHT = [0.035, 0.055, 0.1];
-const AIRGLOW = [0.002, 0.005, 0.006];
+const MOONLIGHT = [0.045, 0.075, 0.14];
+const AIRGLOW = [0.001, 0.009, 0.014];
+const NOON_EXPOSURE = 0.66;
 const MIDNIGHT_DIMMING = 0.25;
 const HAZE_PER_M = { least: 1 / 200_000, most: 1 / 2500 };
-const CLOUD_POWER = { clear: 9, overcast: 0.5 };
+const CLOUD_POWER = { clear: 10, overcast: 0.5 };
 const STAR_POWER = { few: 600, many: 6 };
 
 /** @param {number} low @param {number} high @param {number} value */
@@ -131,8 +132,13 @@ export function lighting(changed) {
 
   const dimming = geometric(MIDNIGHT_DIMMING, 1, smoothstep(-0.45, 0.05, h));
   const afterglow = smoothstep(-0.45, 0, h);
-  const light = lightColor(h).map((value, i) => value * (1 + warmth * WARM[i]) * afterglow);
-  const sky = skyColor(h).map((value, i) => value * (1 + azure * AZURE[i]) * dimming + AIRGLOW[i]);
+  const exposure = geometric(1, NOON_EXPOSURE, smoothstep(0.45, 1, h)); // eyes adapt
+  const light = lightColor(h).map(
+    (value, i) => value * (1 + warmth * WARM[i]) * afterglow * exposure,
+  );
+  const sky = skyColor(h).map(
+    (value, i) => value * (1 + azure * AZURE[i]) * dimming * exposure + AIRGLOW[i],
+  );
 
   // The key light casts the shadows: the sun, or by night a full moon opposite it.
   const sunlight = smoothstep(-0.06, 0.03, h);

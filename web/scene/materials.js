@@ -17,7 +17,10 @@ const float HAZE_SCALE_HEIGHT_M = 3500.0;
 vec3 keyLight(vec3 at) {
   vec2 underCloud = at.xz + keyDirection.xz * (cloudsAboveM - at.y) / max(keyDirection.y, 0.3);
   float lowSun = 1.0 + 1.2 * (1.0 - smoothstep(0.0, 0.6, keyDirection.y)); // eyes adapt
-  return EXPOSURE * lowSun * keyColor * unshadowed(at) * (1.0 - 0.75 * smoothstep(0.1, 0.7, cloudDensity(underCloud)));
+  // Scattered cloud spares the foreground, so that no view opens in gloom.
+  float spared = (1.0 - smoothstep(1000.0, 6000.0, length(at))) * smoothstep(1.0, 2.5, cloudPower);
+  float clouded = smoothstep(0.1, 0.7, cloudDensity(underCloud)) * (1.0 - spared);
+  return EXPOSURE * lowSun * keyColor * unshadowed(at) * (1.0 - 0.7 * clouded);
 }
 
 // Surface × light colour × brightness, and the sky's light so that shade is not black.
@@ -143,9 +146,16 @@ varying vec3 vAt, vNormal, vSurface;
 void main() {
   vec3 normal = normalize(vNormal);
   vec4 fine = grain(vAt, normal, 8.0), broad = grain(vAt, normal, 64.0);
-  vec3 surface = vSurface * (1.0 + 0.6 * fine.a + 0.7 * broad.a);
+  vec3 p = vAt + vec3(grainOffset.x, eyeHeightM, grainOffset.y);
+  float beds = texture(noiseMap, vec2((p.x + p.z) / 1024.0, p.y / 32.0)).r - 0.5;
+  float stains = texture(noiseMap, vec2((abs(normal.x) > abs(normal.z) ? p.z : p.x) / 32.0, p.y / 512.0)).g - 0.5;
+  // Noise frays the edge between rock and scrub, which the vertices alone would blur.
+  float green = (vSurface.g - vSurface.r) / vSurface.g;
+  float scrub = smoothstep(0.0, 0.12, green + 0.06 + 0.5 * fine.a + 0.4 * broad.a) * smoothstep(-0.2, 0.0, green);
+  vec3 rock = vSurface * (1.0 + 0.9 * beds + 0.9 * stains + 0.5 * broad.a);
+  vec3 surface = mix(rock, min(vSurface, vec3(0.045, 0.1, 0.03)) * (1.0 + 2.0 * fine.b), scrub);
   vec3 key = keyLight(vAt + normal * shadowTexelM(vAt.xz));
-  gl_FragColor = display(hazed(shade(surface, normalize(normal + 0.7 * (fine.rgb + broad.rgb)), key), vAt));
+  gl_FragColor = display(hazed(shade(surface, normalize(normal + fine.rgb + broad.rgb + vec3(0.0, beds, 0.0)), key), vAt));
 }
 `;
 

@@ -35,7 +35,7 @@ vec3 airColor(vec3 ray) {
 float cloudDensity(vec2 at) {
   vec2 uv = (at + cloudOffset) / ${CLOUD_PERIOD_M}.0;
   float noise = 0.72 * texture(noiseMap, 3.0 * uv).r + 0.22 * texture(noiseMap, 17.0 * uv).g + 0.06 * texture(noiseMap, 83.0 * uv).b;
-  return pow(clamp(2.2 * noise - 0.6, 0.0, 1.0), cloudPower) * cloudOpacity;
+  return pow(clamp(1.9 * noise - 0.47, 0.0, 1.0), cloudPower) * cloudOpacity;
 }
 `;
 
@@ -107,7 +107,7 @@ void main() {
   float sunward = clamp(4.0 * (density - cloudDensity(ray.xz * reachM + 350.0 * keyDirection.xz)), -1.0, 1.0);
   vec3 daylight = mix(lightColor * vec3(1.2, 0.9, 1.0), vec3(lightColor.g), smoothstep(0.1, 0.6, sunDirection.y));
   vec3 lit = (daylight + 0.5 * keyColor * night) * (1.3 + 0.35 * sunward) + 0.3 * skyColor;
-  vec3 cloud = density < 0.5 ? 0.9 * lit : mix(0.9, 0.4, 2.0 * density - 1.0) * lit;
+  vec3 cloud = mix(0.9, 0.4, smoothstep(0.5, 1.0, density)) * lit;
   float cover = smoothstep(0.05, 0.5, density) * smoothstep(0.0, 0.09, ray.y) * exp(-CLOUD_HAZE * hazePerM * reachM * 0.5);
   color = mix(color, air, smoothstep(0.1, 0.35, density)); // even thin cloud hides the stars
   gl_FragColor = display(mix(color, cloud, cover));

@@ -15,7 +15,7 @@ export const DEEP_M = 64; // deeper water all looks the same
 // Tiles of these zooms bring pillar meshes; finer ones keep those of the last. In coarser tiles
 // pillars are a few pixels wide, and stay part of the heights.
 export const PILLAR_ZOOMS = { first: 12, last: 15 };
-const PILLAR_ERROR_CELLS = 1 / 8;
+const PILLAR_ERROR_CELLS = 1 / 4;
 const ANISOTROPY = 4;
 
 /** −1..1 as a byte, with the finest steps near 0, where gentle slopes and shores need them. @param {number} value */
