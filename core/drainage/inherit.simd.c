@@ -23,7 +23,7 @@ static void move_nodes(trn_generator *generator, level *p, moved *m) {
     const float *words = p->plane[PLANE_NODE], *flows = p->plane[PLANE_FLOW];
     uint64_t salt = terrain_salt(t, STREAM_BENDS, p->index);
     octave east = octave_of(hash_with(salt, 0), 2.2f), south = octave_of(hash_with(salt, 1), 2.2f);
-    octave swing = octave_of(hash_with(salt, 2), 1.45f);
+    octave swing = octave_of(hash_with(salt, 2), 1.2f);
     for (int y = 0, i = 0; y < g.height; y++)
         for (int x = 0; x < g.width; x += LANES, i += LANES) {
             vu word = vload_bits(words + i), direction = node_direction(word);
@@ -55,22 +55,24 @@ static void move_nodes(trn_generator *generator, level *p, moved *m) {
             // Rills run straight down a hillside, and a river has no bends finer than a few widths.
             vf wiggle = vramp(octaves_wide, 1.5f, 3.5f) * cell_m /
                         vsqrt(cell_m * cell_m + 0.1f * hillslope * hillslope * (1.0f - flat));
-            vf meander = vbump((octaves_wide - 1.7f) * 0.8f) * (0.2f + 0.8f * flat) *
-                         vramp(half_width_m, 1.5f, 4) * (0.62f * t->p.rivers_meander);
+            // The level with about five widths to a cell swings a river from side to side.
+            vf swinging = vbump((octaves_wide - 2.2f) * 0.95f) * (0.15f + 0.85f * flat) * vramp(half_width_m, 1.5f, 4);
             vf chord_x = down_x - up_x, chord_y = down_y - up_y;
-            vf aside = vclamp(noise_at(&swing, g.x + x, g.y + y), -1.3f, 1.3f) * meander /
+            vf aside = vclamp(noise_at(&swing, g.x + x, g.y + y), -0.8f, 0.8f) * swinging * (1.25f * t->p.rivers_meander) /
                        vsqrt(chord_x * chord_x + chord_y * chord_y + 0.05f);
-            vf straighten = vselect(vequal(direction, SINK), vset(0), 0.15f - 0.11f * wiggle);
+            vf straighten = vselect(vequal(direction, SINK), vset(0), 0.17f - 0.13f * wiggle);
             vf smooth_x = (up_x + down_x) * straighten, smooth_y = (up_y + down_y) * straighten;
             vf move_x = noise_at(&east, g.x + x, g.y + y) * wiggle * 0.2f - chord_y * aside;
             vf move_y = noise_at(&south, g.x + x, g.y + y) * wiggle * 0.2f + chord_x * aside;
             // Only a river that has its floodplain to itself may leave its cell. Others would
             // run into their neighbours, and the lower would capture the higher.
-            vf slack = vramp(octaves_wide, 3.2f, 2.6f) * vramp(half_width_m, 1.5f, 2) * MAX_MOVE;
+            vf slack = vramp(octaves_wide, 3.4f, 2.8f) * vramp(half_width_m, 1.5f, 2) * MAX_MOVE;
             vstore(m->x + i, vmin(vmax(here_x + move_x + smooth_x, 0.02f - slack), 0.98f + slack));
             vstore(m->y + i, vmin(vmax(here_y + move_y + smooth_y, 0.02f - slack), 0.98f + slack));
-            vstore(m->smooth_x + i, smooth_x);
-            vstore(m->smooth_y + i, smooth_y);
+            // The level after that fills the bends out to loops.
+            vf bulge = 1.0f + vbump((octaves_wide - 1.2f) * 0.8f) * flat * (0.9f * t->p.rivers_meander);
+            vstore(m->smooth_x + i, smooth_x * bulge);
+            vstore(m->smooth_y + i, smooth_y * bulge);
             vstore(m->bend + i,
                    white_signed(white_bits(salt, g.x + x, g.y + y), 0) * wiggle * 0.16f);
 
