@@ -56,9 +56,11 @@ static void move_nodes(trn_generator *generator, level *p, moved *m) {
             vf wiggle = vramp(octaves_wide, 1.5f, 3.5f) * cell_m /
                         vsqrt(cell_m * cell_m + 0.1f * hillslope * hillslope * (1.0f - flat));
             // The level with about five widths to a cell swings a river from side to side.
-            vf swinging = vbump((octaves_wide - 2.2f) * 0.95f) * (0.15f + 0.85f * flat) * vramp(half_width_m, 1.5f, 4);
+            vf swinging = vbump((octaves_wide - 2.2f) * 0.95f) * (0.15f + 0.85f * flat) *
+                          vramp(half_width_m, 1.5f, 4);
             vf chord_x = down_x - up_x, chord_y = down_y - up_y;
-            vf aside = vclamp(noise_at(&swing, g.x + x, g.y + y), -0.8f, 0.8f) * swinging * (1.25f * t->p.rivers_meander) /
+            vf aside = vclamp(noise_at(&swing, g.x + x, g.y + y), -0.8f, 0.8f) * swinging *
+                       (1.25f * t->p.rivers_meander) /
                        vsqrt(chord_x * chord_x + chord_y * chord_y + 0.05f);
             vf straighten = vselect(vequal(direction, SINK), vset(0), 0.17f - 0.13f * wiggle);
             vf smooth_x = (up_x + down_x) * straighten, smooth_y = (up_y + down_y) * straighten;
@@ -70,7 +72,8 @@ static void move_nodes(trn_generator *generator, level *p, moved *m) {
             vstore(m->x + i, vmin(vmax(here_x + move_x + smooth_x, 0.02f - slack), 0.98f + slack));
             vstore(m->y + i, vmin(vmax(here_y + move_y + smooth_y, 0.02f - slack), 0.98f + slack));
             // The level after that fills the bends out to loops.
-            vf bulge = 1.0f + vbump((octaves_wide - 1.2f) * 0.8f) * flat * (0.9f * t->p.rivers_meander);
+            vf bulge =
+                1.0f + vbump((octaves_wide - 1.2f) * 0.8f) * flat * (0.9f * t->p.rivers_meander);
             vstore(m->smooth_x + i, smooth_x * bulge);
             vstore(m->smooth_y + i, smooth_y * bulge);
             vstore(m->bend + i,

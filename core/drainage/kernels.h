@@ -74,7 +74,7 @@ float *V(read_plane)(arena *memory, const pinned *p, plane_id plane, grid g);
 
 // Makes the planes of `level`, whose index and grid are set. They stay on the generator's stack.
 void V(make_level)(trn_generator *generator, const pinned *parent, const sites *found, level *l);
-void V(copy_block)(const level *l, int planes, int first_cell, float *samples);
+void V(copy_block)(const level *l, block *to);
 
 // Lays the parent's channels over the free nodes.
 void V(inherit_channels)(trn_generator *generator, level *parent, const float *lakes_born, level *l,

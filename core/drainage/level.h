@@ -98,9 +98,9 @@ static inline int level_plane_count(const terrain *t, int index) {
     return index < t->last_map_level ? PLANE_COUNT : FINE_PLANE_COUNT;
 }
 
-// Blocks start half a block before the multiples of their side, so that a tile and its margin
-// take five a side and not six.
-enum { BLOCK_SIDE = 32, BLOCK_CELLS = BLOCK_SIDE * BLOCK_SIDE, MAX_PINNED_SIDE = 6 };
+// Half of the halo and the parent's margin add up to half a block, so three blocks a side need only
+// three a side of the level above.
+enum { MAX_PINNED_SIDE = 6 };
 enum { MAX_PINNED_CELLS = (MAX_PINNED_SIDE - 1) * BLOCK_SIDE }; // a side of any span that fits
 
 typedef struct pinned {
@@ -115,10 +115,29 @@ typedef struct pinned {
 trn_error trn_pin_level(trn_generator *generator, int index, span cells, pinned *out);
 void trn_unpin_level(trn_generator *generator, pinned *p);
 
-static inline const float *pinned_at(const pinned *p, plane_id plane, int64_t x, int64_t y) {
+// One cell of a block.
+typedef struct cell_ref {
+    float *const *planes;
+    unsigned index;
+} cell_ref;
+
+static inline cell_ref pinned_cell(const pinned *p, int64_t x, int64_t y) {
     unsigned column = (unsigned)(x - p->x), row = (unsigned)(y - p->y);
-    return p->blocks[row / BLOCK_SIDE * (unsigned)p->columns + column / BLOCK_SIDE]->samples +
-           (size_t)plane * BLOCK_CELLS + row % BLOCK_SIDE * BLOCK_SIDE + column % BLOCK_SIDE;
+    return (cell_ref){
+        p->blocks[row / BLOCK_SIDE * (unsigned)p->columns + column / BLOCK_SIDE]->plane,
+        row % BLOCK_SIDE * BLOCK_SIDE + column % BLOCK_SIDE};
+}
+
+static inline float value_of(cell_ref cell, plane_id plane) {
+    return cell.planes[plane][cell.index];
+}
+static inline node node_of(cell_ref cell) {
+    return unpack_node(cell.planes[PLANE_NODE] + cell.index);
+}
+
+static inline const float *pinned_at(const pinned *p, plane_id plane, int64_t x, int64_t y) {
+    cell_ref cell = pinned_cell(p, x, y);
+    return cell.planes[plane] + cell.index;
 }
 
 // The level of the lake that covers a node, or NO_LAKE.

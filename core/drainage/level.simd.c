@@ -4,33 +4,43 @@
 #include "tectonics/maps.h"
 #include "water/lakes.h"
 
+// `count` is even. The last copy may overlap the one before.
+INLINE void copy_row(const float *from, float *to, int count) {
+    if (count >= LANES) {
+        for (int i = 0; i + LANES < count; i += LANES) vstore(to + i, vload(from + i));
+        vstore(to + count - LANES, vload(from + count - LANES));
+    } else {
+        for (int i = 0; i < GRID_ALIGN; i += 2)
+            if (i < count) memcpy(to + i, from + i, 2 * sizeof(float));
+    }
+}
+
 float *V(read_plane)(arena *memory, const pinned *p, plane_id plane, grid g) {
     float *out = arena_plane(memory, g);
-    int width = min_i(g.width, (int)(p->x + p->columns * BLOCK_SIDE - g.x));
-    int height = min_i(g.height, (int)(p->y + p->rows * BLOCK_SIDE - g.y));
-    int first_x = (int)(g.x - p->x), first_y = (int)(g.y - p->y);
-    for (int y = 0; y < height; y++) {
-        unsigned row = (unsigned)(first_y + y);
-        block *const *blocks = p->blocks + row / BLOCK_SIDE * (unsigned)p->columns;
-        size_t start = (size_t)plane * BLOCK_CELLS + row % BLOCK_SIDE * BLOCK_SIDE;
-        float *to = out + y * g.width;
-        // Whole rows of a block are copied; what runs past the end is overwritten or spare.
-        int skip = first_x % BLOCK_SIDE;
-        for (int x = 0, column = first_x / BLOCK_SIDE; x < width; column++, skip = 0) {
-            const float *from = blocks[column]->samples + start + skip;
-            for (int i = 0; i < BLOCK_SIDE; i += LANES) vstore(to + x + i, vload(from + i));
-            x += BLOCK_SIDE - skip;
+    int first_x = (int)(g.x - p->x), end_x = min_i(first_x + g.width, p->columns * BLOCK_SIDE);
+    int first_y = (int)(g.y - p->y), end_y = min_i(first_y + g.height, p->rows * BLOCK_SIDE);
+    for (int y = first_y, next_y; y < end_y; y = next_y) {
+        next_y = min_i((y | (BLOCK_SIDE - 1)) + 1, end_y);
+        for (int x = first_x, next_x; x < end_x; x = next_x) {
+            next_x = min_i((x | (BLOCK_SIDE - 1)) + 1, end_x);
+            const float *from = pinned_at(p, plane, p->x + x, p->y + y);
+            float *to = out + (y - first_y) * g.width + x - first_x;
+            int count = next_x - x;
+            for (int row = y; row < next_y; row++, from += BLOCK_SIDE, to += g.width)
+                copy_row(from, to, count);
         }
     }
     return out;
 }
 
-void V(copy_block)(const level *l, int planes, int first_cell, float *samples) {
-    for (int plane = 0; plane < planes; plane++)
-        for (int y = 0; y < BLOCK_SIDE; y++, samples += BLOCK_SIDE) {
-            const float *from = l->plane[plane] + first_cell + y * l->grid.width;
+void V(copy_block)(const level *l, block *to) {
+    int width = l->grid.width, first = grid_index(l->grid, to->key.x, to->key.y);
+    for (int plane = 0; plane < to->planes; plane++) {
+        const float *from = l->plane[plane] + first;
+        float *samples = to->plane[plane];
+        for (int y = 0; y < BLOCK_SIDE; y++, samples += BLOCK_SIDE, from += width)
             for (int x = 0; x < BLOCK_SIDE; x += LANES) vstore(samples + x, vload(from + x));
-        }
+    }
 }
 
 // Coarse levels end their rivers far out to sea, where no finer map will put land.

@@ -7,10 +7,6 @@ typedef struct patch {
     int x0, y0, x1, y1;
 } patch;
 
-static int64_t block_start(int64_t cell) {
-    return ((cell + BLOCK_SIDE / 2) & -(int64_t)BLOCK_SIDE) - BLOCK_SIDE / 2;
-}
-
 static block_key key_of(const terrain *t, const pinned *p, int column, int row) {
     return (block_key){{t->identity[0], t->identity[1]},
                        p->x + column * BLOCK_SIDE,
@@ -25,10 +21,11 @@ static trn_error keep_blocks(trn_generator *generator, const level *made, patch 
             block **slot = &p->blocks[row * p->columns + column];
             if (*slot) continue;
             block_key key = key_of(&generator->terrain, p, column, row);
-            block *b = trn_cache_new_block(generator->cache, &key, (size_t)planes * BLOCK_CELLS);
+            block *b = trn_cache_new_block(generator->cache, &key, planes);
             if (!b) return TRN_ERROR_MEMORY;
-            generator->kernels->copy_block(made, planes, grid_index(made->grid, key.x, key.y),
-                                           b->samples);
+            generator->kernels->copy_block(made, b);
+            // Every jump across the world needs the top levels, though no one looks at them.
+            b->lives = p->level - generator->terrain.shrink <= 2 ? 4 : 0;
             *slot = trn_cache_publish(generator->cache, b);
         }
     return TRN_OK;
@@ -82,7 +79,7 @@ static patch next_patch(const pinned *p) {
 }
 
 trn_error trn_pin_level(trn_generator *generator, int index, span cells, pinned *out) {
-    *out = (pinned){.level = index, .x = block_start(cells.x0), .y = block_start(cells.y0)};
+    *out = (pinned){.level = index, .x = cells.x0 & -BLOCK_SIDE, .y = cells.y0 & -BLOCK_SIDE};
     out->columns = (int)(cells.x1 - out->x + BLOCK_SIDE - 1) / BLOCK_SIDE;
     out->rows = (int)(cells.y1 - out->y + BLOCK_SIDE - 1) / BLOCK_SIDE;
     assert(out->columns <= MAX_PINNED_SIDE && out->rows <= MAX_PINNED_SIDE);

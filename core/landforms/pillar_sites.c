@@ -28,20 +28,20 @@ static bool stand(const pinned *p, pillar_site *s) {
     float lowest_m = 1e9f, sum_m = 0, weights = 0;
     for (int dy = -reach; dy <= reach; dy++)
         for (int dx = -reach; dx <= reach; dx++) {
-            const float *at = pinned_at(p, PLANE_NODE, cell_x + dx, cell_y + dy);
-            node n = unpack_node(at);
+            cell_ref at = pinned_cell(p, cell_x + dx, cell_y + dy);
+            node n = node_of(at);
             float east_m =
                 ((float)dx + n.x) * GROUND_CELL_M - (float)(s->x_m & (GROUND_CELL_M - 1));
             float south_m =
                 ((float)dy + n.y) * GROUND_CELL_M - (float)(s->y_m & (GROUND_CELL_M - 1));
             float away_m = sqrt_f(east_m * east_m + south_m * south_m),
-                  flow = at[(size_t)PLANE_FLOW * BLOCK_CELLS];
-            float height_m = at[(size_t)PLANE_HEIGHT * BLOCK_CELLS];
-            bool is_wet = lake_over(p, cell_x + dx, cell_y + dy) > NO_LAKE ||
-                          at[(size_t)PLANE_SEA * BLOCK_CELLS] > -2;
+                  flow = value_of(at, PLANE_FLOW);
+            float height_m = value_of(at, PLANE_HEIGHT);
+            bool is_wet =
+                lake_over(p, cell_x + dx, cell_y + dy) > NO_LAKE || value_of(at, PLANE_SEA) > -2;
             if (is_wet || (flow > STREAM_FLOW && away_m < s->radius_m + 75)) return false;
             // A wide river may lie over nodes that are not its own, but only on its floodplain.
-            if (!dx && !dy && height_m - at[(size_t)PLANE_BED * BLOCK_CELLS] > 12) return false;
+            if (!dx && !dy && height_m - value_of(at, PLANE_BED) > 12) return false;
             float weight = 1 / (away_m * away_m + 400);
             lowest_m = min_f(lowest_m, height_m);
             sum_m += weight * height_m;

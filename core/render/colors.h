@@ -27,11 +27,11 @@ typedef struct gradient {
     float start[3][16], change[3][16];
 } gradient;
 
-// Samples a legend at value_of(0), value_of(1), ... value_of(15).
-static inline gradient gradient_of(trn_legend legend, float (*value_of)(trn_legend, int)) {
+// Samples a legend at stop_at(0), stop_at(1), ... stop_at(15).
+static inline gradient gradient_of(trn_legend legend, float (*stop_at)(trn_legend, int)) {
     gradient g = {{{0}}, {{0}}};
     for (int i = 0; i < 16; i++) {
-        float value = value_of(legend, i);
+        float value = stop_at(legend, i);
         int stop = 0;
         while (stop + 2 < legend.count && legend.stops[stop + 1].value < value) stop++;
         const trn_color_stop *low = &legend.stops[stop], *high = low + 1;

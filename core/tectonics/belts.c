@@ -3,12 +3,21 @@
 static const float ARC_LENGTH_KM = 4200, ARC_STEP_KM = 60, TRENCH_OFFSET_KM = 170;
 static const float RIFT_LENGTH_KM = 7000, RIFT_RADIUS_KM = 62, SWELL_RADIUS_KM = 620;
 static const float FOOTHILL_RADII = 3.6f, MAX_CURVE = 0.3f, MAX_SWAY = 0.035f;
-static const float WIDEST_CONE_KM = 1500; // with the widest range's foothills or the coarsest cells
+static const float WIDEST_REACH_KM = 3500; // from its line, of the widest range's foothills
 
-static float reach_km(float length_km) { return 0.62f * length_km + WIDEST_CONE_KM + 500; }
+// No point of a belt's line is further than this share of its length from its middle.
+static const float LINE_REACH = 0.57f;
 
 int trn_belt_reach_squares(const params *p) {
-    return (int)(reach_km(max_f(p->ranges_length_km, RIFT_LENGTH_KM)) / BELT_SQUARE_KM) + 1;
+    return (int)((LINE_REACH * max_f(p->ranges_length_km, RIFT_LENGTH_KM) + WIDEST_REACH_KM) /
+                 BELT_SQUARE_KM) +
+           1;
+}
+
+static bool is_near(area_km area, float x_km, float y_km, float reach_km) {
+    float dx = max_f(max_f(area.x0 - x_km, x_km - area.x1), 0),
+          dy = max_f(max_f(area.y0 - y_km, y_km - area.y1), 0);
+    return dx * dx + dy * dy < reach_km * reach_km;
 }
 
 static belt make_belt(const params *p, belt_kind kind, uint64_t hash) {
@@ -33,7 +42,7 @@ static belt make_belt(const params *p, belt_kind kind, uint64_t hash) {
         b.length_km = ARC_LENGTH_KM * (0.35f + 0.65f * size);
         b.radius_km = ARC_STEP_KM;
     }
-    b.reach_km = reach_km(b.length_km);
+
     return b;
 }
 
@@ -82,20 +91,29 @@ typedef struct pass {
     float aside_km, scatter; // scatter is in radii
 } pass;
 
-static int drop_cones(const belt *b, pass p, float least_radius_km, cone *cones) {
+static int drop_cones(const belt *b, pass p, area_km area, float least_radius_km, cone *cones) {
     enum { MAX_STEPS = MAX_BELT_CONES / 2 - 1 };
     int steps = min_i((int)(b->length_km / (0.55f * p.radius_km)) + 1, MAX_STEPS), stride = 1;
     float radius_km = max_f(p.radius_km, least_radius_km), step_km = b->length_km / (float)steps;
     while ((float)(2 * stride) * step_km <= 0.8f * radius_km) stride *= 2;
     float height = p.height * ((float)stride * step_km / radius_km) * (p.radius_km / radius_km);
+    float reach_km = 1.02f * (radius_km + abs_f(p.aside_km) + p.scatter * p.radius_km);
+    if (!is_near(area, b->x_km, b->y_km, LINE_REACH * b->length_km + reach_km)) return 0;
     int count = 0;
     for (int step = stride / 2; step < steps; step += stride) {
-        uint64_t random = hash_cell(b->hash, p.map, step);
         float along = 2 * ((float)step + 0.5f) / (float)steps - 1,
               chance = p.scatter / (float)stride;
+        place at = walk_arc(b, along);
+        if (!is_near(area, at.x_km, at.y_km, reach_km)) {
+            // Along its curve a step is at most twice as long.
+            enum { LEAP = 8 };
+            if (!is_near(area, at.x_km, at.y_km, reach_km + (float)(2 * LEAP * stride) * step_km))
+                step += (LEAP - 1) * stride;
+            continue;
+        }
+        uint64_t random = hash_cell(b->hash, p.map, step);
         float aside_km = p.aside_km + p.radius_km * chance * random_between(&random, -1, 1);
         float share = envelope(b, along) * (1 + 0.6f * chance * random_between(&random, -1, 1));
-        place at = walk_arc(b, along);
         float grain = p.map == BELT_MAP_BROAD ? 3 * share * (float)stride * step_km / radius_km : 0;
         cones[count++] = (cone){p.map,
                                 at.x_km - at.south * aside_km,
@@ -152,8 +170,13 @@ static int walk_volcanic_arc(const belt *b, float least_radius_km, cone *cones) 
     return count;
 }
 
-int trn_belt_cones(const belt *b, float least_radius_km, cone cones[MAX_BELT_CONES]) {
-    if (b->kind == BELT_ARC) return walk_volcanic_arc(b, least_radius_km, cones);
+int trn_belt_cones(const belt *b, area_km area, float least_radius_km, cone cones[MAX_BELT_CONES]) {
+    if (b->kind == BELT_ARC) {
+        float reach_km = 0.8f * b->length_km + TRENCH_OFFSET_KM + least_radius_km + 100;
+        return is_near(area, b->x_km, b->y_km, reach_km)
+                   ? walk_volcanic_arc(b, least_radius_km, cones)
+                   : 0;
+    }
     pass narrow = {BELT_MAP_CORE, b->radius_km, -1, 0, 0.3f};
     pass wide = {BELT_MAP_BROAD, SWELL_RADIUS_KM, -1, 0, 0.1f};
     if (b->kind == BELT_RANGE) {
@@ -163,6 +186,6 @@ int trn_belt_cones(const belt *b, float least_radius_km, cone cones[MAX_BELT_CON
         wide = (pass){BELT_MAP_BROAD, spread, b->strength * mix_f(0.4f, 1.1f, b->hinterland),
                       (b->curve < 0 ? -0.45f : 0.45f) * b->hinterland * spread, 0.25f};
     }
-    int count = drop_cones(b, narrow, least_radius_km, cones);
-    return count + drop_cones(b, wide, least_radius_km, cones + count);
+    int count = drop_cones(b, narrow, area, least_radius_km, cones);
+    return count + drop_cones(b, wide, area, least_radius_km, cones + count);
 }

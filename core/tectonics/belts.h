@@ -21,7 +21,7 @@ typedef struct belt {
     float heading; // in turns
     float curve;   // how far the ends lie to one side, as a share of the length
     float strength, hinterland;
-    float reach_km; // no cone touches anything further from (x_km, y_km)
+
 } belt;
 
 typedef struct cone {
@@ -35,7 +35,13 @@ int trn_belt_reach_squares(const params *p);
 
 int trn_belts_in_square(const terrain *t, int64_t x, int64_t y, belt belts[MAX_BELTS_PER_SQUARE]);
 
-// Cones narrower than `least_radius_km` are merged into fewer, wider and lower ones.
-int trn_belt_cones(const belt *b, float least_radius_km, cone cones[MAX_BELT_CONES]);
+// A rectangle, from the corner of a belt's square.
+typedef struct area_km {
+    float x0, y0, x1, y1;
+} area_km;
+
+// The cones that may touch `area`. Cones narrower than `least_radius_km` are merged into fewer,
+// wider and lower ones.
+int trn_belt_cones(const belt *b, area_km area, float least_radius_km, cone cones[MAX_BELT_CONES]);
 
 #endif

@@ -42,13 +42,11 @@ void V(stamp_belts)(trn_generator *generator, level *l) {
             belt belts[MAX_BELTS_PER_SQUARE];
             int count = trn_belts_in_square(t, x, y, belts);
             int first_x = (int)(g.x - x * side), first_y = (int)(g.y - y * side);
+            area_km area = {(float)first_x * cell_km, (float)first_y * cell_km,
+                            (float)(first_x + g.width) * cell_km,
+                            (float)(first_y + g.height) * cell_km};
             for (const belt *b = belts; b < belts + count; b++) {
-                float west_km = (float)first_x * cell_km - b->x_km,
-                      north_km = (float)first_y * cell_km - b->y_km;
-                float dx = max_f(max_f(west_km, -west_km - (float)g.width * cell_km), 0);
-                float dy = max_f(max_f(north_km, -north_km - (float)g.height * cell_km), 0);
-                if (dx * dx + dy * dy > b->reach_km * b->reach_km) continue;
-                int cone_count = trn_belt_cones(b, 1.3f * cell_km, cones);
+                int cone_count = trn_belt_cones(b, area, 1.3f * cell_km, cones);
                 for (int i = 0; i < cone_count; i++)
                     stamp_cone(l, &cones[i], first_x, first_y, 1 / cell_km);
             }

@@ -15,10 +15,10 @@ typedef struct gauge {
 } gauge;
 
 static gauge read_gauge(const params *params, const pinned *p, int64_t x, int64_t y) {
-    const float *at = pinned_at(p, PLANE_NODE, x, y);
-    gauge g = {x, y, unpack_node(at), 0, 0, at[(size_t)PLANE_FLOW * BLOCK_CELLS]};
-    float sea_m = at[(size_t)PLANE_SEA * BLOCK_CELLS];
-    g.level_m = at[(size_t)PLANE_HEIGHT * BLOCK_CELLS] - max_f(sea_m, 0);
+    cell_ref at = pinned_cell(p, x, y);
+    gauge g = {x, y, node_of(at), 0, 0, value_of(at, PLANE_FLOW)};
+    float sea_m = value_of(at, PLANE_SEA);
+    g.level_m = value_of(at, PLANE_HEIGHT) - max_f(sea_m, 0);
     // The tide widens a river's last reach into an estuary.
     float tidal = ramp_f(g.level_m, 5, 0.5f) * ramp_f(sea_m, -30, 0);
     g.half_width_m = vfirst(river_half_width_m(params, vset(g.flow * (1 + 8 * tidal * tidal))));

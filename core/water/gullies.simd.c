@@ -11,16 +11,15 @@ typedef struct spot {
 
 static spot read_spot(const pinned *p, int64_t x, int64_t y, int east, int south, float scale,
                       int *direction) {
-    const float *at = pinned_at(p, PLANE_NODE, x + east, y + south);
-    node n = unpack_node(at);
-    vf runoff = runoff_m(vset(at[(size_t)PLANE_WET * BLOCK_CELLS]),
-                         vset(at[(size_t)PLANE_WARMTH * BLOCK_CELLS]));
-    float flow = at[(size_t)PLANE_FLOW * BLOCK_CELLS], area_m2 = flow / vfirst(runoff);
+    cell_ref at = pinned_cell(p, x + east, y + south);
+    node n = node_of(at);
+    vf runoff = runoff_m(vset(value_of(at, PLANE_WET)), vset(value_of(at, PLANE_WARMTH)));
+    float flow = value_of(at, PLANE_FLOW), area_m2 = flow / vfirst(runoff);
     // Gullies fade on valley floors, where streams wander, and give way to rivers.
-    float fill_m = at[(size_t)PLANE_HEIGHT * BLOCK_CELLS] - at[(size_t)PLANE_BED * BLOCK_CELLS];
+    float fill_m = value_of(at, PLANE_HEIGHT) - value_of(at, PLANE_BED);
     float size = sqrt_f(ramp_f(area_m2, LEAST_AREA_M2, 25 * LEAST_AREA_M2)) *
                  ramp_f(flow, 3 * LEAST_STREAM_FLOW, LEAST_STREAM_FLOW);
-    size *= (0.25f + 0.75f * ramp_f(at[(size_t)PLANE_STEEP * BLOCK_CELLS], 0, 70)) *
+    size *= (0.25f + 0.75f * ramp_f(value_of(at, PLANE_STEEP), 0, 70)) *
             (1 - 0.7f * ramp_f(fill_m, 4, 14));
     *direction = n.direction;
     return (spot){((float)east + n.x) * scale - 0.5f, ((float)south + n.y) * scale - 0.5f, size};

@@ -24,10 +24,11 @@ static bool propose_lakes(const terrain *t, const level *p, float *depth_m) {
                           : vset(0);
             vf odds = (0.5f + 4.0f * vramp(air_c, 7, -1) + 12.0f * rift) * vramp(air_c, -11, -7) *
                       vramp(vload(p->plane[PLANE_WET] + i) + 0.2f * rift, 0.15f, 0.5f) * chance;
-            vm starts = vless(vfloat((vi)(bits >> 16)) * (1.0f / 65536), odds) &
-                        node_has(word, NODE_CHANNEL) & vnot(vequal(node_direction(word), SINK)) &
-                        vbelow(vload(p->plane[PLANE_SEA] + i), -30) &
- vbelow(river_half_width_m(&t->p, vload(p->plane[PLANE_FLOW] + i)), cell_m / 40);
+            vm starts =
+                vless(vfloat((vi)(bits >> 16)) * (1.0f / 65536), odds) &
+                node_has(word, NODE_CHANNEL) & vnot(vequal(node_direction(word), SINK)) &
+                vbelow(vload(p->plane[PLANE_SEA] + i), -30) &
+                vbelow(river_half_width_m(&t->p, vload(p->plane[PLANE_FLOW] + i)), cell_m / 40);
             vf depth = vset(0);
             if (vany(starts)) {
                 vf rock = vload(p->plane[PLANE_ROCK] + i);

@@ -14,6 +14,11 @@ static inline void *trn_allocate(const trn_allocator *allocator, size_t bytes) {
     return allocator->allocate ? allocator->allocate(allocator->context, bytes) : malloc(bytes);
 }
 
+enum { SLAB_BYTES = 2 << 20 };
+
+// Like trn_allocate, for a multiple of SLAB_BYTES that will all be used. Asks for huge pages.
+void *trn_allocate_slab(const trn_allocator *allocator, size_t bytes);
+
 static inline void trn_release(const trn_allocator *allocator, void *memory) {
     if (!memory) return;
     if (allocator->release)

@@ -1,3 +1,8 @@
+// Blocks are made of equal pages, one a plane, so that freeing any block makes room for any other.
+//
+// The cache starts well under its budget, and grows whenever it is asked for a block that it has
+// dropped. A client that never looks back then reuses a little warm memory instead of filling a
+// lot.
 #include "world/cache.h"
 
 #include <pthread.h>
@@ -6,16 +11,29 @@
 #include "math/exact.h"
 #include "world/allocator.h"
 
-enum { DEFAULT_BUDGET_BYTES = 64 << 20, BYTES_PER_BUCKET = 16 << 10, MAX_BUCKETS = 1 << 22 };
-enum { LINE_BYTES = 64, OVERREAD_BYTES = 128 }; // readers take whole rows from any column
+enum { DEFAULT_BUDGET_BYTES = 64 << 20, FIRST_LIMIT_BYTES = 24 << 20 };
+enum { BYTES_PER_BUCKET = 16 << 10, MAX_BUCKETS = 1 << 22, LINE_BYTES = 64 };
+enum { PAGE_BYTES = BLOCK_CELLS * sizeof(float) };
+
+// Heads a slab or a free page.
+typedef struct chain {
+    struct chain *next;
+} chain;
+
+typedef struct bucket {
+    block *first;
+    uint64_t dropped; // the hash of the last block that was evicted from here
+} bucket;
 
 struct trn_cache {
     pthread_mutex_t lock;
     trn_allocator allocator;
     trn_cache_stats stats;
+    size_t limit_bytes;
+    chain *slabs, *free_pages;
     block ring; // ring.older is the newest block and ring.newer the oldest
     size_t bucket_mask;
-    block *buckets[];
+    bucket buckets[];
 };
 
 trn_cache_def trn_default_cache_def(void) {
@@ -27,13 +45,14 @@ trn_error trn_cache_create(const trn_cache_def *def, trn_cache **cache) {
     size_t budget = def->budget_bytes, buckets = 1;
     if (budget < TRN_MIN_CACHE_BYTES) budget = TRN_MIN_CACHE_BYTES;
     while (buckets < budget / BYTES_PER_BUCKET && buckets < MAX_BUCKETS) buckets *= 2;
-    size_t bytes = sizeof(trn_cache) + buckets * sizeof(block *);
+    size_t bytes = sizeof(trn_cache) + buckets * sizeof(bucket);
     trn_cache *made = *cache = trn_allocate(&def->allocator, bytes);
     if (!made) return TRN_ERROR_MEMORY;
     memset(made, 0, bytes);
     pthread_mutex_init(&made->lock, NULL);
     made->allocator = def->allocator;
     made->stats.budget_bytes = budget;
+    made->limit_bytes = budget < FIRST_LIMIT_BYTES ? budget : FIRST_LIMIT_BYTES;
     made->ring.newer = made->ring.older = &made->ring;
     made->bucket_mask = buckets - 1;
     return TRN_OK;
@@ -46,6 +65,10 @@ void trn_cache_destroy(trn_cache *cache) {
         next = b->newer;
         trn_release(&allocator, b);
     }
+    for (chain *slab = cache->slabs, *next; slab; slab = next) {
+        next = slab->next;
+        trn_release(&allocator, slab);
+    }
     pthread_mutex_destroy(&cache->lock);
     trn_release(&allocator, cache);
 }
@@ -57,10 +80,49 @@ trn_cache_stats trn_cache_get_stats(trn_cache *cache) {
     return stats;
 }
 
+static void free_page(trn_cache *cache, void *page) {
+    chain *freed = page;
+    freed->next = cache->free_pages;
+    cache->free_pages = freed;
+}
+
+static float *take_page(trn_cache *cache) {
+    if (!cache->free_pages) {
+        chain *slab = trn_allocate_slab(&cache->allocator, SLAB_BYTES);
+        if (!slab) return NULL;
+        slab->next = cache->slabs;
+        cache->slabs = slab;
+        // A line between pages keeps a cell's planes in different sets of the processor's cache.
+        char *page = (char *)slab + SLAB_BYTES - (uintptr_t)slab % LINE_BYTES;
+        while (page - (char *)slab >= PAGE_BYTES + 2 * LINE_BYTES)
+            free_page(cache, page -= PAGE_BYTES + LINE_BYTES);
+    }
+    chain *page = cache->free_pages;
+    cache->free_pages = page->next;
+    return (float *)page;
+}
+
+// With its share of the slabs' overhead.
+static size_t bytes_of(int planes) {
+    return sizeof(block) + (size_t)planes * (sizeof(float *) + PAGE_BYTES + 2 * (size_t)LINE_BYTES);
+}
+
+static void free_block(trn_cache *cache, block *b) {
+    for (int i = 0; i < b->planes; i++) free_page(cache, b->plane[i]);
+    trn_release(&cache->allocator, b);
+}
+
+static uint64_t hash_of(const block_key *key) {
+    return hash_cell(key->world[0] ^ key->world[1] ^ (uint64_t)key->level, key->x, key->y);
+}
+
+static bucket *bucket_of(trn_cache *cache, const block_key *key) {
+    return &cache->buckets[hash_of(key) & cache->bucket_mask];
+}
+
 // The link that points, or would point, to the key's block.
 static block **link_to(trn_cache *cache, const block_key *key) {
-    uint64_t hash = hash_cell(key->world[0] ^ key->world[1] ^ (uint64_t)key->level, key->x, key->y);
-    block **link = &cache->buckets[hash & cache->bucket_mask];
+    block **link = &bucket_of(cache, key)->first;
     while (*link && memcmp(&(*link)->key, key, sizeof *key) != 0) link = &(*link)->next_in_bucket;
     return link;
 }
@@ -70,11 +132,16 @@ static void leave_ring(block *b) {
     b->older->newer = b->newer;
 }
 
-static void pin_as_newest(trn_cache *cache, block *b) {
+static void join_ring(trn_cache *cache, block *b) {
     b->newer = &cache->ring;
     b->older = cache->ring.older;
     b->older->newer = b->newer->older = b;
+}
+
+static void pin_as_newest(trn_cache *cache, block *b) {
+    join_ring(cache, b);
     b->pins++;
+    b->lives_left = b->lives;
 }
 
 int trn_cache_pin(trn_cache *cache, const block_key *keys, block **blocks, int count) {
@@ -93,25 +160,26 @@ int trn_cache_pin(trn_cache *cache, const block_key *keys, block **blocks, int c
     return missing;
 }
 
-// Frees the oldest unpinned blocks until `room` more bytes fit. One of exactly that size is
-// returned instead of freed.
-static block *make_room(trn_cache *cache, size_t room) {
-    block *spare = NULL, *b = cache->ring.newer;
-    while (b != &cache->ring && cache->stats.bytes + room > cache->stats.budget_bytes) {
+// Frees the oldest unpinned blocks until `room` more bytes fit.
+static void make_room(trn_cache *cache, size_t room) {
+    block *b = cache->ring.newer;
+    while (b != &cache->ring && cache->stats.bytes + room > cache->limit_bytes) {
         block *victim = b;
         b = b->newer;
         if (victim->pins) continue;
         leave_ring(victim);
+        if (victim->lives_left-- > 0) {
+            join_ring(cache, victim);
+            if (b == &cache->ring) b = victim;
+            continue;
+        }
         *link_to(cache, &victim->key) = victim->next_in_bucket;
-        cache->stats.bytes -= victim->bytes;
+        bucket_of(cache, &victim->key)->dropped = hash_of(&victim->key);
+        cache->stats.bytes -= bytes_of(victim->planes);
         cache->stats.blocks--;
         cache->stats.evictions++;
-        if (!spare && victim->bytes == room)
-            spare = victim;
-        else
-            trn_release(&cache->allocator, victim);
+        free_block(cache, victim);
     }
-    return spare;
 }
 
 void trn_cache_unpin(trn_cache *cache, block *const *blocks, int count) {
@@ -122,16 +190,23 @@ void trn_cache_unpin(trn_cache *cache, block *const *blocks, int count) {
     pthread_mutex_unlock(&cache->lock);
 }
 
-block *trn_cache_new_block(trn_cache *cache, const block_key *key, size_t sample_count) {
-    size_t bytes = sizeof(block) + LINE_BYTES + OVERREAD_BYTES + sample_count * sizeof(float);
-    pthread_mutex_lock(&cache->lock);
-    block *b = make_room(cache, bytes);
-    pthread_mutex_unlock(&cache->lock);
-    if (!b) b = trn_allocate(&cache->allocator, bytes);
+block *trn_cache_new_block(trn_cache *cache, const block_key *key, int planes) {
+    block *b = trn_allocate(&cache->allocator, sizeof *b + (size_t)planes * sizeof(float *));
     if (!b) return NULL;
-    char *after = (char *)(b + 1);
-    *b = (block){.key = *key, .bytes = bytes};
-    b->samples = (float *)(after + (-(uintptr_t)after & (LINE_BYTES - 1)));
+    *b = (block){.key = *key, .plane = (float **)(b + 1)};
+    pthread_mutex_lock(&cache->lock);
+    if (bucket_of(cache, key)->dropped == hash_of(key)) {
+        size_t spare = cache->stats.budget_bytes - cache->limit_bytes,
+               wanted = 2 * bytes_of(planes);
+        cache->limit_bytes += wanted < spare ? wanted : spare;
+    }
+    make_room(cache, bytes_of(planes));
+    while (b->planes < planes && (b->plane[b->planes] = take_page(cache))) b->planes++;
+    if (b->planes < planes) {
+        free_block(cache, b);
+        b = NULL;
+    }
+    pthread_mutex_unlock(&cache->lock);
     return b;
 }
 
@@ -140,13 +215,13 @@ block *trn_cache_publish(trn_cache *cache, block *fresh) {
     block **link = link_to(cache, &fresh->key), *b = *link;
     if (b) {
         leave_ring(b);
+        free_block(cache, fresh);
     } else {
         b = *link = fresh;
-        cache->stats.bytes += b->bytes;
+        cache->stats.bytes += bytes_of(b->planes);
         cache->stats.blocks++;
     }
     pin_as_newest(cache, b);
     pthread_mutex_unlock(&cache->lock);
-    if (b != fresh) trn_release(&cache->allocator, fresh);
     return b;
 }

@@ -5,6 +5,8 @@
 
 #include "terrane.h"
 
+enum { BLOCK_SIDE = 32, BLOCK_CELLS = BLOCK_SIDE * BLOCK_SIDE };
+
 typedef struct block_key {
     uint64_t world[2]; // see terrain.identity
     int64_t x, y, level;
@@ -13,9 +15,9 @@ typedef struct block_key {
 typedef struct block {
     block_key key;
     struct block *next_in_bucket, *newer, *older;
-    size_t bytes;
-    int pins;
-    float *samples;
+    int pins, planes;
+    int lives, lives_left; // how often eviction passes over it after its last use
+    float **plane;         // BLOCK_CELLS each
 } block;
 
 // Pins and returns the block of each key, or NULL where there is none. Returns how many are NULL.
@@ -25,7 +27,7 @@ int trn_cache_pin(trn_cache *cache, const block_key *keys, block **blocks, int c
 void trn_cache_unpin(trn_cache *cache, block *const *blocks, int count);
 
 // A block for the caller to fill and publish, or NULL when memory has run out.
-block *trn_cache_new_block(trn_cache *cache, const block_key *key, size_t sample_count);
+block *trn_cache_new_block(trn_cache *cache, const block_key *key, int planes);
 
 // Returns the key's block, pinned: `fresh`, or its equal if another thread published first.
 block *trn_cache_publish(trn_cache *cache, block *fresh);

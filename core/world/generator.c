@@ -7,6 +7,9 @@
 // Kernels read a little way past either end of a plane.
 enum { GUARD_BYTES = 16 << 10, ARENA_BYTES = TRN_GENERATOR_BYTES - (256 << 10) };
 
+_Static_assert(sizeof(trn_generator) + ARENA_BYTES + (size_t)3 * GUARD_BYTES <= TRN_GENERATOR_BYTES,
+               "the arena fits");
+
 extern const kernels trn_scalar_kernels, trn_sse2_kernels, trn_avx2_kernels, trn_avx512_kernels,
     trn_neon_kernels;
 
@@ -52,8 +55,7 @@ trn_error trn_generator_create(const trn_generator_def *def, trn_generator **gen
     *generator = NULL;
     const kernels *chosen = kernels_for(def->simd == TRN_SIMD_BEST ? trn_simd_best() : def->simd);
     if (!chosen) return TRN_ERROR_UNSUPPORTED;
-    trn_generator *made =
-        trn_allocate(&def->allocator, sizeof *made + (size_t)ARENA_BYTES + (size_t)3 * GUARD_BYTES);
+    trn_generator *made = trn_allocate_slab(&def->allocator, TRN_GENERATOR_BYTES);
     if (!made) return TRN_ERROR_MEMORY;
     char *start = (char *)(made + 1) + GUARD_BYTES;
     *made = (trn_generator){.allocator = def->allocator,

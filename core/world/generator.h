@@ -7,6 +7,7 @@
 #include "world/allocator.h"
 #include "world/terrain.h"
 
+struct block;
 struct level;
 struct pinned;
 struct piece;
@@ -16,7 +17,7 @@ typedef struct kernels {
     // See drainage/level.h.
     void (*make_level)(trn_generator *generator, const struct pinned *parent,
                        const struct sites *sites, struct level *level);
-    void (*copy_block)(const struct level *level, int planes, int first_cell, float *samples);
+    void (*copy_block)(const struct level *level, struct block *to);
     // See render/piece.h.
     trn_error (*render_piece)(trn_generator *generator, const struct piece *piece);
 } kernels;
