@@ -60,9 +60,10 @@ def outstay(server: Server, manner: str, count: int) -> float:
         return time.monotonic() - start
 
 
-def terminate_under_load(server: Server, clients: int) -> tuple[int, float, collections.Counter]:
+def terminate_under_load(server: Server, clients: int,
+                         size: int) -> tuple[int, float, collections.Counter]:
     """Returns the exit status, the seconds that it took, and the statuses that clients saw."""
-    with Crowd(server.port, clients, traffic.dear_tiles(), limit_s=60) as crowd:
+    with Crowd(server.port, clients, traffic.dear_tiles(size), limit_s=60) as crowd:
         with traffic.connect(server), traffic.connect(server) as unfinished:
             unfinished.sendall(b"GET /hea")
             wait_until(lambda: crowd.statuses()[200] >= clients // 4)

@@ -85,7 +85,7 @@ def slow_clients(binary: str) -> Iterator[Figure]:
 def shutdown(binary: str) -> Iterator[Figure]:
     for wrapper, role in (((), ""), (faults.AS_PID_1, ", as PID 1")):
         with Server(binary, wrapper=wrapper) as server:
-            status, seconds, statuses = faults.terminate_under_load(server, 300)
+            status, seconds, statuses = faults.terminate_under_load(server, 300, size=512)
         yield Figure(f"SIGTERM with 300 busy clients{role}",
                      f"exit {status} after {seconds:.1f} s, {statuses[CUT_SHORT]} replies cut short",
                      "exit 0 within 5 s", status == 0 and seconds < 5 and not statuses[CUT_SHORT])
@@ -111,6 +111,7 @@ def peak_memory(binary: str) -> list[Figure]:
         limit_mb = memory.allowed_mb(cache_mb, connections)
         figures.append(Figure(what, f"{peak[0]:.0f} MiB; {counts(peak[1])}", f"{limit_mb:.0f} MiB",
                               peak[0] <= limit_mb and set(peak[1]) <= {200, 503}))
+        print(*figures[-1].cells(), sep="; ", file=sys.stderr)
 
     for what, stream, count in (("distinct tiles of all layers", traffic.browsing, 100_000),
                                 ("distinct seeds", traffic.many_seeds, 10_000),

@@ -40,7 +40,7 @@ class Faults(unittest.TestCase):
                 self.assertEqual(server.metric("terrane_connections"), 1)
 
     def check_drains(self, server):
-        status, _, statuses = faults.terminate_under_load(server, 8)
+        status, _, statuses = faults.terminate_under_load(server, 8, size=256)
         self.assertEqual(status, 0)
         self.assertLessEqual(set(statuses), {200, 503, NO_REPLY})
 

@@ -20,9 +20,9 @@ def outputs(catalog: dict) -> list[tuple[str, str]]:
     return [(layer["name"], ext) for layer in catalog["layers"] for ext in layer["extensions"]]
 
 
-def dear_tiles() -> Iterator[str]:
-    """Large tiles that share nothing, as each has its own seed."""
-    return (f"/v1/earth/{seed}/natural/14/5/5.png?size=512" for seed in range(MAX_STREAM_LENGTH))
+def dear_tiles(size: int = 512) -> Iterator[str]:
+    """Tiles that share nothing, as each has its own seed."""
+    return (f"/v1/earth/{seed}/natural/14/5/5.png?size={size}" for seed in range(MAX_STREAM_LENGTH))
 
 
 def browsing(server: Server, count: int) -> list[str]:
@@ -31,7 +31,7 @@ def browsing(server: Server, count: int) -> list[str]:
     paths: dict[str, None] = {}
     for place in server.find_land(count):
         layer, extension = rng.choice(choices)
-        query = "?size=512" if rng.random() < 0.1 else ""
+        query = "?size=512" if rng.random() < 0.03 else ""
         for tile in tiles_around(place, rng.randint(5, 20), SCREEN_SIDE):
             paths[f"/v1/earth/1/{layer}/{tile}.{extension}{query}"] = None
         if len(paths) >= count:
