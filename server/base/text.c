@@ -113,7 +113,7 @@ void hint_offer(name_hint *hint, const char *name) {
 
 void hint_explain(const name_hint *hint, problem_kind kind, const char *what, problem *why) {
     char guess[MAX_COMPARED_BYTES + 32] = "";
-    if (hint->nearest && hint->distance <= ((int)strlen(hint->nearest) + 1) / 2)
+    if (hint->nearest && hint->distance <= (int)strlen(hint->nearest) / 2)
         (void)snprintf(guess, sizeof guess, " (did you mean '%.64s'?)", hint->nearest);
     problem_set(why, kind, "unknown %s '%.64s'%s; %s %s", what, hint->unknown, guess,
                 hint->see ? "see" : "allowed:", hint->see ? hint->see : hint->known);

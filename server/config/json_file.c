@@ -66,12 +66,15 @@ static const char *diagnose(const char *text, size_t size, const json_error_t *e
     if (json_error_code(error) == json_error_invalid_utf8)
         return "the text is not valid Unicode; save the file as UTF-8";
     if (json_error_code(error) == json_error_duplicate_key) return "a key may be given only once";
+    if (json_error_code(error) == json_error_null_character) return "text may not hold \\u0000";
     if (error->position < 1 || (size_t)error->position > size) return NULL;
     size_t at = (size_t)error->position - 1;
     if (json_error_code(error) != json_error_invalid_syntax) return NULL;
     if (text[at] == '/' || text[at] == '#') return "JSON has no comments";
     if (text[at] == '\'' || (uint8_t)text[at] >= 0x80)
         return "JSON takes only plain double quotes and plain spaces";
+    if (strstr(error->text, "invalid token"))
+        return "keys and texts go in double quotes, and numbers are written like -1.5";
     if (text[at] != '}' && text[at] != ']') return NULL;
     while (at > 0 && is_blank(text[at - 1])) at--;
     return at > 0 && text[at - 1] == ',' ? "remove the trailing comma before it" : NULL;

@@ -113,7 +113,7 @@ static void serve_until_signal(server *self, heap_keeper *heap) {
         accepting = ready <= 0 || accept_waiting(self);
         const double now_s = clock_now_s();
         if (now_s < next_tick_s) continue;
-        next_tick_s = now_s + TICK_MS * 0.5e-3;
+        next_tick_s = now_s + TICK_MS * 1e-3 / 2; // half, so that an idle wait always reaches it
         // A thread that lacks memory drops a new connection without a word, so the count drifts.
         if (ready == 0) self->http.arriving = 0;
         pool_sweep(self->http.service->workers);

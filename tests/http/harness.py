@@ -36,7 +36,7 @@ def tile(layer="relief", zxy=(3, 4, 2), extension="png", query="", seed=1, world
 
 def dear_tile():
     """One of a world that no cache has seen."""
-    return tile("natural", (16, 30000, 30000), query="size=512", seed=next(_fresh_seeds))
+    return tile("height", (16, 30000, 30000), "r16", seed=next(_fresh_seeds))
 
 
 def wait_until(condition):

@@ -9,7 +9,7 @@ import urllib.parse
 import jsonschema
 from harness import ServedTest, tile
 
-EXAMPLES = {"world": "earth", "seed": 1, "layer": "relief", "z": 5, "x": -3, "y": 9}
+EXAMPLES = {"world": "earth", "seed": 1, "layer": "relief", "z": 2, "x": -3, "y": 1}
 
 
 class Documents(ServedTest):

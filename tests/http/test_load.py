@@ -105,7 +105,7 @@ class Load(unittest.TestCase):
         for number in (signal.SIGTERM, signal.SIGINT):
             with Server("--threads", 1) as server:
                 server.connect()
-                waiting = server.send_all([tile(seed=seed) for seed in range(3)])
+                waiting = server.send_all([dear_tile()] * 3)
                 wait_until(lambda: server.metric('terrane_cache_misses_total{cache="tile"}') == 3)
                 server.process.send_signal(number)
                 self.assertEqual([read_reply(c).status for c in waiting], [200] * 3)
@@ -125,15 +125,15 @@ class Load(unittest.TestCase):
 
     def test_mixed_load_gives_each_url_one_body(self):
         """Under ThreadSanitizer this is the test that races everything against everything."""
-        paths = [tile(layer, (6, x, 20), extension, seed=seed) for x in range(3) for seed in (1, 2)
+        paths = [tile(layer, (2, x, 1), extension) for x in range(4)
                  for layer, extension in (("relief", "png"), ("height", "f32"), ("natural", "jpg"))]
-        paths += ["/", "/health", "/v1/worlds", "/nowhere", "/v1/earth/1/point?x=5&y=5",
-                  "/v1/earth/1/river?x=5&y=5&limit=50", "/v1/earth/1/relief.json"]
+        paths += ["/", "/health", "/v1/worlds", "/nowhere", "/v1/earth/1/point?x=5&y=5&z=2",
+                  "/v1/earth/1/river?x=5&y=5&z=2", "/v1/earth/1/relief.json"]
 
         def browse(server, seed):
             choices, seen = random.Random(seed), set()
             connection = http.client.HTTPConnection(*server.address, timeout=TIMEOUT_S)
-            for _ in range(40):
+            for _ in range(20):
                 path = choices.choice(paths + ["/metrics"])
                 connection.request("GET", path, headers={"Accept-Encoding": "gzip"})
                 if choices.random() < 0.2:

@@ -6,8 +6,8 @@ import unittest
 from harness import ServedTest, Server, read_reply, tile
 
 ROUTES = ("/", "/health", "/openapi.json", "/v1/worlds", "/v1/earth/1/relief.json",
-          "/v1/earth/1/point?x=0&y=0", "/v1/earth/1/river?x=0&y=0",
-          "/v1/earth/1/places?x=0&y=0&kind=peak", tile(), "/nowhere")
+          "/v1/earth/1/point?x=0&y=0&z=3", "/v1/earth/1/river?x=0&y=0&z=3",
+          "/v1/earth/1/places?x=0&y=0&kind=crater&limit=1", tile(), "/nowhere")
 
 
 class Protocol(ServedTest):
@@ -41,7 +41,7 @@ class Protocol(ServedTest):
             self.assertEqual(received.count(b"HTTP/1.1"), 1)
 
     def test_pipelined_requests_are_answered_in_order(self):
-        paths = [tile("height", extension="r16", seed=70), "/health", tile(seed=71)]
+        paths = [tile("height", (3, 0, 3), "r16"), "/health", tile(zxy=(3, 1, 3))]
         connection = self.server.connect()
         requests = [f"GET {path} HTTP/1.1\r\nHost: a\r\n" for path in paths]
         connection.sendall(("\r\n".join(requests) + "Connection: close\r\n\r\n").encode())
@@ -66,22 +66,22 @@ class Protocol(ServedTest):
 
     def test_a_tile_is_a_miss_and_then_a_hit(self):
         queries = ("", "", "access_token=a&v=2", "size=256&rev=old", "size=512")
-        replies = [self.server.request(tile(seed=72, query=query)) for query in queries]
+        replies = [self.server.request(tile(zxy=(3, 2, 3), query=query)) for query in queries]
         self.assertEqual([reply.getheader("X-Cache") for reply in replies],
                          ["MISS", "HIT", "HIT", "HIT", "MISS"])
         self.assertEqual(len({(reply.getheader("ETag"), reply.body) for reply in replies}), 2)
         self.assertIn("X-Cache", replies[0].getheader("Access-Control-Expose-Headers"))
 
     def test_an_etag_holds_on_another_replica(self):
-        first = self.server.request(tile(seed=73))
+        first = self.server.request(tile(zxy=(3, 3, 3)))
         etag = first.getheader("ETag")
         with Server("--cache-mb", 0) as other:
             for server in (self.server, other):
-                again = server.request(tile(seed=73), If_None_Match=f'"x", W/{etag}')
+                again = server.request(tile(zxy=(3, 3, 3)), If_None_Match=f'"x", W/{etag}')
                 self.assertEqual((again.status, again.getheader("ETag")), (304, etag))
                 self.assertEqual(again.getheader("Content-Length"), str(len(first.body)))
                 self.assertEqual(again.getheader("Cache-Control"), first.getheader("Cache-Control"))
-            self.assertEqual(other.request(tile(seed=74), If_None_Match=etag).status, 200)
+            self.assertEqual(other.request(tile(zxy=(3, 4, 3)), If_None_Match=etag).status, 200)
 
     def test_only_the_current_rev_is_immutable(self):
         rev = self.server.json("/v1/worlds")["worlds"][0]["rev"]

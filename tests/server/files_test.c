@@ -80,6 +80,8 @@ TEST(slips_of_syntax_are_named) {
          "double quotes"},
         {"{\"a\": \"caf\xE9\"}", "save the file as UTF-8"},
         {"\xFF\xFE{", "middle of a UTF-16"},
+        {"{\"a\": NaN}", "written like -1.5"},
+        {"{\"a\": \"\\u0000\"}", "may not hold"},
         {"{} {}", "end of file expected"},
     };
     for (int i = 0; i < COUNT_OF(cases); i++) {
