@@ -145,15 +145,15 @@ varying vec3 vAt, vNormal, vSurface;
 
 void main() {
   vec3 normal = normalize(vNormal);
-  vec4 fine = grain(vAt, normal, 8.0), broad = grain(vAt, normal, 64.0);
+  vec4 fine = grain(vAt, normal, 16.0), broad = grain(vAt, normal, 64.0);
   vec3 p = vAt + vec3(grainOffset.x, eyeHeightM, grainOffset.y);
-  float beds = texture(noiseMap, vec2((p.x + p.z) / 1024.0, p.y / 32.0)).r - 0.5;
-  float stains = texture(noiseMap, vec2((abs(normal.x) > abs(normal.z) ? p.z : p.x) / 32.0, p.y / 512.0)).g - 0.5;
+  float beds = texture(noiseMap, vec2((p.x + p.z) / 1024.0, p.y / 32.0 + 0.25 * broad.r)).r - 0.5;
+  float stains = texture(noiseMap, vec2((abs(normal.x) > abs(normal.z) ? p.z : p.x) / 64.0 + 0.15 * broad.g, p.y / 512.0)).g - 0.5;
   // Noise frays the edge between rock and scrub, which the vertices alone would blur.
   float green = (vSurface.g - vSurface.r) / vSurface.g;
-  float scrub = smoothstep(0.0, 0.12, green + 0.06 + 0.5 * fine.a + 0.4 * broad.a) * smoothstep(-0.2, 0.0, green);
-  vec3 rock = vSurface * (1.0 + 0.9 * beds + 0.9 * stains + 0.5 * broad.a);
-  vec3 surface = mix(rock, min(vSurface, vec3(0.045, 0.1, 0.03)) * (1.0 + 2.0 * fine.b), scrub);
+  float scrub = smoothstep(0.0, 0.15, green + 0.9 * fine.a + 0.6 * broad.b) * smoothstep(-0.25, -0.05, green);
+  vec3 rock = vSurface * (1.0 + 0.5 * beds + 0.6 * stains + 0.7 * broad.a);
+  vec3 surface = mix(rock, min(vSurface, vec3(0.045, 0.1, 0.03)) * (0.85 + 2.0 * fine.b + broad.a), scrub);
   vec3 key = keyLight(vAt + normal * shadowTexelM(vAt.xz));
   gl_FragColor = display(hazed(shade(surface, normalize(normal + fine.rgb + broad.rgb + vec3(0.0, beds, 0.0)), key), vAt));
 }

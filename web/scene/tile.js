@@ -16,6 +16,7 @@ export const DEEP_M = 64; // deeper water all looks the same
 // pillars are a few pixels wide, and stay part of the heights.
 export const PILLAR_ZOOMS = { first: 12, last: 15 };
 const PILLAR_ERROR_CELLS = 1 / 4;
+const TORRENT_DEPTH = 0.1; // of the ground's fall across a cell
 const ANISOTROPY = 4;
 
 /** −1..1 as a byte, with the finest steps near 0, where gentle slopes and shores need them. @param {number} value */
@@ -47,7 +48,8 @@ function packShape(ground, water, stepM) {
       const length = Math.sqrt(1 + east * east + south * south);
       bytes[4 * i] = signedByte(-east / length);
       bytes[4 * i + 1] = signedByte(-south / length);
-      if (water[i] > 0) {
+      // A stream far narrower than a cell would be drawn as a ribbon up the mountainside.
+      if (water[i] > TORRENT_DEPTH * stepM * Math.sqrt(east * east + south * south)) {
         bytes[4 * i + 2] = Math.max(signedByte(water[i] / DEEP_M), 130);
         continue;
       }
