@@ -20,6 +20,8 @@ BINARY = os.environ["TERRANE_BINARY"]
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 TIMEOUT_S = 60
 CLEAN_ENVIRONMENT = {k: v for k, v in os.environ.items() if not k.startswith("TERRANE_")}
+# A server that runs out of time to drain exits without joining its threads, as it should.
+CLEAN_ENVIRONMENT["TSAN_OPTIONS"] = "report_thread_leaks=0 " + os.environ.get("TSAN_OPTIONS", "")
 
 _fresh_seeds = itertools.count(1000)
 
