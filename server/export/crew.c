@@ -11,7 +11,7 @@
 #include "config/settings.h"
 
 // An export visits each block once, so the cache need only hold the parents of a few rows of tiles.
-enum { CACHE_BYTES = 96 << 20 };
+enum { CACHE_BYTES = 64 << 20 };
 
 static const int stop_signals[] = {SIGINT, SIGTERM, SIGHUP};
 static atomic_int caught_signal;

@@ -125,7 +125,7 @@ class Images(ExportCase):
         self.assertEqual([report[k] for k in ("world", "seed", "zoom", "overrides")], ["mine", seed, 10, override])
         expected = heights_of(report, urllib.parse.urlencode(override), f"earth/{urllib.parse.quote(seed)}")
         self.assertEqual(path.read_bytes(), expected.tobytes())
-        self.assertEqual(Image.open(self.export("a.png", *words)).mode, "RGB")
+        self.assertEqual(Image.open(io.BytesIO(self.export("a.png", *words).read_bytes())).mode, "RGB")
         self.export("a.f32", *words, "--zoom", 12, "--seed", 5)
         self.assertEqual([self.report("a.f32")[k] for k in ("seed", "zoom")], ["5", 12])
 
