@@ -22,7 +22,7 @@ INLINE vf vegetation(const cover *v, vf rock) {
 }
 
 void V(classify_biomes)(surface *s, float *biome) {
-    climate c = climate_of(s);
+    climate c = climate_for_cover(s);
     for (int i = s->grid.width; i < grid_cells(s->grid) - s->grid.width; i += LANES) {
         cover v = cover_at(&c, i);
         vf id = vegetation(&v, vload(s->rock + i)), level = vload(s->level + i);

@@ -8,6 +8,7 @@
 typedef struct climate {
     const surface *surface;
     const float *wet, *warmth, *steep;
+    const float *sea; // only for cover_at
     float lapse_per_m;
 } climate;
 
@@ -49,6 +50,12 @@ typedef struct cover {
     vf trees;  // here
 } cover;
 
+static inline climate climate_for_cover(surface *s) {
+    climate c = climate_of(s);
+    c.sea = V(surface_map)(s, PLANE_SEA);
+    return c;
+}
+
 // Coarse cells average slopes away; this is what a mean slope at that size stands for.
 static inline float slope_gain(float cell_m) {
     return cell_m > 32 ? sqrt_f(sqrt_f(cell_m / 32)) : 1;
@@ -68,17 +75,21 @@ INLINE cover cover_at(const climate *c, int i) {
     v.soil = vstep(1.2f * up - 0.8f * elevation - 0.035f * rock + 0.25f * (v.moisture - 0.6f),
                    0.52f, 0.86f);
     v.soil *= 1.0f - 0.85f * load_or_zero(s->stone, i);
+    if (s->pillar)
+        v.soil = vmax(v.soil,
+                      vload(s->pillar + i) * vramp(v.slope, 3, 1) * vramp(v.moisture, 0.4f, 0.6f));
     vf flat = vramp(v.slope, 0.12f, 0.04f), above_m = height - vload(s->level + i);
-    v.beach = vramp(above_m + 0.25f * rock, 1.3f, 0.9f) * vramp(v.slope, 0.3f, 0.15f) *
-              vramp(v.temperature_c, 0, 6) * vramp(vabs(vload(s->level + i)), 0.01f, 0) *
-              vramp(v.slope, 0.002f, 0.006f) * ramp_f(s->cell_m, 600, 100);
+    v.beach = vramp(above_m + 0.2f * rock, 2.8f, 2.0f) * vramp(v.slope, 0.35f, 0.2f) *
+              vramp(v.temperature_c, -2, 4) * vramp(vabs(vload(s->level + i)), 0.01f, 0) *
+              ramp_f(s->cell_m, 600, 100);
+    v.beach *= vramp(vload(c->sea + i), -0.2f, -0.08f) * vramp(v.slope, 0.002f, 0.005f);
     v.salt = vramp(height, 0, -5) * valley * flat;
     v.marsh = valley * flat * vramp(v.moisture + 0.08f * rock, 0.8f, 0.86f) *
               vramp(vload(c->steep + i), 12, 6);
     // Trees need more rain where it is hot, and follow the rivers into dry land.
     vf water = v.moisture + 0.1f * valley - 0.004f * vat_least(v.temperature_c - 8.0f, 0);
     v.forest = vramp(water, 0.3f, 0.66f) * vramp(v.temperature_c, -5.5f, -0.5f);
-    float edge = s->cell_m > 300 ? 1.2f : s->cell_m > 20 ? 0.6f : 0.25f;
+    float edge = clamp_f(0.25f * sqrt_f(sqrt_f(s->cell_m)) + 0.25f, 0.4f, 2);
     v.trees = vstep(v.forest * 4.6f - 2.5f + rock + 1.2f * vat_most(v.slope, 0.5f), -edge, edge) *
               vramp(v.forest, 0, 0.1f);
     return v;

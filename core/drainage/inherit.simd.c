@@ -81,15 +81,20 @@ static void move_nodes(trn_generator *generator, level *p, moved *m) {
 
             // A valley's floor is the sediment over its V: deep enough to reach this far out.
             vf air_c = vload(p->plane[PLANE_WARMTH] + i) - height * (t->p.climate_lapse / 1000);
+            vf floor_m = vload(p->plane[PLANE_FLOOR] + i);
             vf glacial = vramp(air_c, 6, -2) * (1.0f - flat) * t->p.ice_glaciers;
             vf reach_m =
                 half_width_m * 1.2f +
-                vat_most(vsqrt(flow /
-                               vat_least(runoff_m(vload(p->plane[PLANE_WET] + i), air_c), 0.03f)) *
-                             (0.005f + 0.012f * flat + 0.012f * glacial) * vexp2(rock * -0.6f),
-                         9000) *
+                vat_most(
+                    vsqrt(flow / vat_least(runoff_m(vload(p->plane[PLANE_WET] + i),
+                                                    vload(p->plane[PLANE_WARMTH] + i), floor_m),
+                                           0.03f)) *
+                        (0.008f + 0.007f * flat + 0.012f * glacial) * vexp2(rock * -0.6f),
+                    9000) *
                     t->p.rivers_floodplain;
-            vf fill_m = relief_to_come(t, steepness, hillslope, reach_m * 2.5f);
+            vf sides_m = steepness +
+                         0.5f * vload(p->plane[PLANE_WALL] + i) * vramp(floor_m - height, 0, 100);
+            vf fill_m = relief_to_come(t, sides_m, hillslope, reach_m * 2.5f);
             vf drop_m = height - at_receiver(p->plane[PLANE_HEIGHT] + i, g.width, direction);
             vf grade = drop_m / (vsqrt(down_x * down_x + down_y * down_y + 0.3f) * cell_m);
             vstore(m->grade + i,

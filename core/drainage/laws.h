@@ -26,7 +26,7 @@ static inline cell_scale scale_of(const terrain *t, float cell_m) {
 }
 
 // What the rock makes of the maps' steepness.
-INLINE vf local_steepness(vf steep_m, vf rock) { return steep_m * vexp2(rock * 0.45f); }
+INLINE vf local_steepness(vf steep_m, vf rock) { return steep_m * vexp2(rock * 0.55f); }
 
 // The length below which slopes stop steepening: soil creeps, and rock gives way.
 INLINE vf hillslope_m(const params *p, vf steepness_m, vf rock) {
@@ -43,7 +43,7 @@ INLINE vf stream_slope(cell_scale scale, vf steepness_m, vf root_cells, vf hills
 
 // The mean height that all the levels finer than `cell_m` add: the integral of that law.
 INLINE vf relief_to_come(const terrain *t, vf steepness_m, vf hillslope, vf cell_m) {
-    const float gain = 0.3f;
+    const float gain = 0.265f;
     vf length_m = cell_m / (1.0f + cell_m * (1 / widest_valley_m(t)));
     return steepness_m * gain * (vsqrt(vsqrt(length_m + hillslope)) - vsqrt(vsqrt(hillslope)));
 }
@@ -52,11 +52,14 @@ INLINE vf river_half_width_m(const params *p, vf flow) {
     return vat_most(vsqrt(flow) * (6.5e-4f * p->rivers_width), MAX_RIVER_HALF_WIDTH_M);
 }
 
-// Metres of runoff a year.
-INLINE vf runoff_m(vf wet, vf warmth_c) {
-    vf moisture = vramp(wet, 0.08f, 1);
-    return (0.001f + (0.6f + 0.7f * moisture) * moisture * moisture) *
-           (0.02f + 0.98f * vramp(warmth_c, -17, -9));
+// The temperature that decides where ice caps lie. Height counts for less than it does in the air,
+// since high country far from the poles is too dry for them.
+INLINE vf polar_c(vf warmth_c, vf floor_m) { return warmth_c - 0.002f * floor_m; }
+
+// Metres of runoff a year. Almost nothing runs off a desert or an ice cap.
+INLINE vf runoff_m(vf wet, vf warmth_c, vf floor_m) {
+    vf moisture = vramp(wet, 0.08f, 1), thaw = vramp(polar_c(warmth_c, floor_m), -14, -8);
+    return (0.001f + (0.6f + 0.7f * moisture) * moisture * moisture) * (0.001f + thaw * thaw);
 }
 
 #endif

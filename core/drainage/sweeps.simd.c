@@ -17,14 +17,14 @@ enum {
 _Static_assert(SCOUT_SWEEPS + AREA_SWEEPS + RAISE_SWEEPS + FLOW_SWEEPS == LEVEL_HALO, "halo");
 _Static_assert(MOISTURE_REACH + SEA_SWEEPS + 2 * TOP_SWEEPS == TOP_LEVEL_HALO, "halo");
 
-static const float LEAST_RISE_M = 0.002f; // more than a float's step at any height
+static const float LEAST_RISE_M = 0.008f; // a fifth of it is over a float's step at any height
 
 typedef struct sweeper {
     int width, cells;
     int done;       // sweeps so far: that many rows at the top and bottom no longer matter
     float *edge[4]; // the distance to the next node in directions 0 to 3, in cells
     float *rise_m;  // of the rock, over one cell; UNREACHED at a node that is not free
-    float *creep_m; // of a valley floor, from one node to the next
+    float *creep_m; // of a valley floor, over one cell
     float *lift_m;  // the most that a node is lifted towards the floor map
     float *spare[2];
 } sweeper;
@@ -102,7 +102,7 @@ static void set_slopes(const terrain *t, const level *l, const network *n, const
                        const ground *in, const float *area) {
     float cell_m = level_cell_m(l->index);
     cell_scale scale = scale_of(t, cell_m);
-    float rounding = 0.55f / (1 + cell_m / (2.5f * t->p.erosion_hillslope_m));
+    float rounding = 0.65f / (1 + cell_m / (4 * t->p.erosion_hillslope_m));
     EACH_VECTOR(s, i) {
         vf cells = vload(area + i), tilt = vload(n->tilt + i), luck = vload(in->luck + i);
         vf hillslope = vload(in->hillslope_m + i);
@@ -110,17 +110,17 @@ static void set_slopes(const terrain *t, const level *l, const network *n, const
         vf rock = vload(l->plane[PLANE_ROCK] + i), root_cells = vsqrt(cells);
         // Gullies are shallow beside a lake, which keeps its shore from fraying.
         root_cells = vmix(root_cells, vset(1.3f), 0.6f * lakeside);
-        // Gullies share a hillside's slope, which is less steep for those that drain more.
-        vf slope = stream_slope(scale, vload(in->steepness_m + i), root_cells, hillslope);
-        slope = vmax(slope, tilt * (0.5f + 0.5f / root_cells)) * luck;
+        vf slope = stream_slope(scale, vload(in->steepness_m + i), root_cells, hillslope) * luck;
         // Soil creeps off the crests, and rounds them where the rock is soft.
-        slope *= 1.0f - rounding * vramp(rock, 1.8f, -0.6f) / root_cells;
+        slope *= 1.0f - rounding * vramp(rock, 1.6f, -0.8f) / root_cells;
+        // Much less than the hillside's own slope would leave the older channels standing as walls.
+        slope = vmax(slope, tilt * (0.68f + 0.32f / root_cells) * (0.5f + 0.5f * luck));
         vstore(s->lift_m + i,
                lift_slope(t, scale, cell_m, vload(n->wall + i), slope, rock, root_cells) * luck *
                    cell_m * (1.0f - 0.7f * lakeside));
         vm is_free = vbelow(vload(s->rise_m + i), UNREACHED);
         // A floor that rose more gently than its river falls would leave the river on a levee.
-        vf creep = (0.025f * slope + 1.3f * vload(n->grade + i)) * cell_m * (1.0f - lakeside);
+        vf creep = (0.025f * slope + 1.15f * vload(n->grade + i)) * cell_m * (1.0f - lakeside);
         vstore(s->rise_m + i, vselect(is_free, slope * cell_m, vset(UNREACHED)));
         vstore(s->creep_m + i, creep + LEAST_RISE_M);
     }
@@ -161,8 +161,8 @@ INLINE void raise_nodes(sweeper *shared, level *l, const network *n, bool choose
         vu way = vset_bits(SINK);
         EACH_DIRECTION(k) {
             int other = i + neighbour(k, s->width);
-            vf rock = vload(beds + other) + edge_length(s, i, k) * rise;
-            vf surface = vmax(rock, vload(heights + other) + creep);
+            vf length = edge_length(s, i, k), rock = vload(beds + other) + length * rise;
+            vf surface = vmax(rock, vload(heights + other) + length * creep);
             if (choose) way = vselect_bits(vless(surface, height), vset_bits((uint32_t)k), way);
             height = vmin(surface, height);
             bed = vmin(rock, bed);
@@ -238,7 +238,8 @@ static void gather_flow(const terrain *t, sweeper *s, level *l, const network *n
                         const float *donors, float *own, int sweeps) {
     float cell_m = level_cell_m(l->index), *inherited = l->plane[PLANE_FLOW];
     EACH_VECTOR(s, i) {
-        vf rain = runoff_m(vload(l->plane[PLANE_WET] + i), vload(l->plane[PLANE_WARMTH] + i));
+        vf rain = runoff_m(vload(l->plane[PLANE_WET] + i), vload(l->plane[PLANE_WARMTH] + i),
+                           vload(n->floor + i));
         rain = rain * (cell_m * cell_m) *
                vselect(vabove(vload(n->sea + i), 3 * t->p.sea_depth_m / 100 + 400), vset(0.01f),
                        vset(1));

@@ -70,7 +70,7 @@ static bool propose(const params *p, const site *field, int x, int y, int square
     if (is_mesa) {
         s->mesa = size < 0.3f ? 0.45f : 1;
         s->radius_m = size < 0.3f ? mix_f(70, 190, size) : mix_f(100, PILLAR_MAX_RADIUS_M, size);
-        s->top_m = p->pillars_height_m * 0.85f * tall;
+        s->top_m = p->pillars_height_m * (size < 0.3f ? 0.8f : s->radius_m / 280) * tall;
     } else {
         s->top_m = p->pillars_height_m * tall * (0.4f + 0.6f * crowd) * (0.55f + 0.45f * size);
         s->radius_m = clamp_f(mix_f(20, 54, size), s->top_m / 7, 60);

@@ -6,7 +6,7 @@
 #include "terrane.h"
 
 enum {
-    PILLAR_FIRST_ZOOM = 10, // coarser cells show no pillars
+    PILLAR_FIRST_ZOOM = 11, // coarser cells show no pillars
     PILLAR_MAX_RADIUS_M = 240,
     PILLAR_MAX_SITES = 16384, // more than a tile of PILLAR_FIRST_ZOOM and its margin can hold
 };

@@ -63,11 +63,11 @@ static float chance_of(const params *p, site_kind kind, int tier, const ground *
         return p->craters_share * (tier < 7 ? 0.15f : 0.02f) * ashore * gentle *
                (g->height_m > 60 && g->wet > 0.16f);
     case SITE_PILLARS:
-        return 0.3f * p->pillars_share * ashore * ramp_f(g->wet, 0.5f, 0.65f) *
-               ramp_f(g->air_c, 4, 10) * ramp_f(g->steep_m, 8, 20) * ramp_f(g->steep_m, 130, 80);
+        return p->pillars_share * ashore * ramp_f(g->wet, 0.5f, 0.65f) * ramp_f(g->air_c, 4, 10) *
+               ramp_f(g->steep_m, 8, 20) * ramp_f(g->steep_m, 130, 80);
     case SITE_MESAS:
-        return 0.15f * p->pillars_mesas * ashore * ramp_f(g->wet, 0.35f, 0.2f) *
-               ramp_f(g->air_c, 0, 8) * gentle;
+        return p->pillars_mesas * ashore * ramp_f(g->wet, 0.35f, 0.2f) * ramp_f(g->air_c, 0, 8) *
+               gentle;
     }
     return 0;
 }
@@ -128,7 +128,8 @@ static void size_site(const trn_generator *generator, const ground *g, float roo
     } else if (s->kind == SITE_DEPRESSION) {
         s->base_m = -p->depressions_depth_m * (0.3f + 0.7f * size);
     } else {
-        s->radius_m = min_f(level_cell_m(s->level), 8192) * (0.22f + 0.2f * size);
+        s->radius_m = min_f(1000 * p->pillars_field_km, 0.7f * level_cell_m(s->level)) *
+                      (0.55f + 0.45f * size);
     }
     const profile *shape = &generator->profiles.of[s->profile];
     bool holds_water =
@@ -178,7 +179,7 @@ static bool touches(const site *s, int index, span cells) {
 
 // No square on this stage has a better chance than this, which spares most a look at the maps.
 static float best_chance(const params *p, const stage *on) {
-    if (on->kinds == SITES_OF_STACKS) return 0.3f * p->pillars_share + 0.15f * p->pillars_mesas;
+    if (on->kinds == SITES_OF_STACKS) return p->pillars_share + p->pillars_mesas;
     if (on->kinds == 1 << SITE_CRATER) return 0.02f * p->craters_share;
     return on->kinds == 1 << SITE_DEPRESSION ? p->depressions_share : 1;
 }

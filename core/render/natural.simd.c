@@ -7,24 +7,32 @@ INLINE color ground_color(const surface *s, int i, const cover *v) {
        cold = vramp(v->temperature_c, 5, -5);
     vf green = vstep(v->moisture + 0.08f * vload(s->valley + i), 0.2f, 0.62f),
        dry = vramp(v->moisture, 0.26f, 0.1f);
-    color earth = blend(rgb(190, 172, 140), rgb(214, 176, 128), hot);
+    color earth = blend(rgb(180, 164, 132), rgb(202, 172, 126), hot);
     color grass =
-        blend(blend(rgb(168, 156, 108), rgb(170, 150, 92), hot), rgb(112, 142, 72), green);
+        blend(blend(rgb(168, 156, 108), rgb(170, 150, 92), hot), rgb(116, 134, 76), green);
     grass = blend(blend(grass, earth, dry), rgb(134, 132, 104), 0.85f * cold);
-    color leaves = blend(blend(rgb(58, 98, 48), rgb(42, 94, 40), hot), rgb(44, 76, 54), cold);
+    color leaves = blend(blend(rgb(66, 94, 50), rgb(56, 90, 42), hot), rgb(48, 74, 56), cold);
+    // Stands differ, and the damp valley floors are the brightest.
+    leaves = blend(leaves, rgb(86, 106, 54),
+                   vramp(0.6f * vload(s->valley + i) - 0.3f * rock, -0.3f, 1.6f));
     color living = blend(grass, blend(rgb(92, 110, 62), leaves, v->forest), v->trees);
     living = blend(living, rgb(84, 120, 84), 0.7f * v->marsh);
-    color stone = blend(rgb(142, 138, 134), rgb(176, 132, 100),
+    color stone = blend(rgb(146, 140, 128), rgb(176, 132, 100),
                         vramp(v->moisture, 0.45f, 0.15f) * (1.0f - cold));
+    if (s->pillar)
+        stone = blend(stone,
+                      blend(rgb(196, 120, 78), rgb(196, 180, 152), vramp(v->moisture, 0.35f, 0.5f)),
+                      vload(s->pillar + i));
     color c = scaled(blend(stone, living, v->soil), 1.0f - 0.028f * rock);
-    if (s->sand) c = blend(c, rgb(232, 192, 132), vload(s->sand + i));
-    c = blend(c, rgb(236, 232, 222), v->salt);
+    if (s->sand) c = blend(c, rgb(220, 186, 128), vload(s->sand + i));
+    c = blend(c, rgb(222, 218, 208), v->salt);
     c = blend(c, rgb(222, 208, 170), v->beach);
-    return blend(c, rgb(244, 247, 252), v->ice);
+    return blend(c, rgb(228, 232, 238), v->ice);
 }
 
-INLINE color water_color(vf depth_m, vf temperature_c) {
-    color shallow = blend(rgb(58, 104, 112), rgb(62, 160, 164), vramp(temperature_c, 10, 26));
+INLINE color water_color(vf depth_m, vf temperature_c, vf is_sea) {
+    color shallow =
+        blend(rgb(56, 96, 104), rgb(60, 150, 152), vramp(temperature_c, 10, 26) * is_sea);
     color c = blend(shallow, rgb(26, 72, 116), depth_m / (depth_m + 22.0f));
     c = blend(c, rgb(14, 40, 84), depth_m / (depth_m + 900.0f));
     return blend(c, rgb(222, 232, 242), vramp(temperature_c, -15, -17));
@@ -48,7 +56,7 @@ static sky sky_of(const trn_light *settings) {
 
 // Surface colour x light colour x brightness, plus what the sky adds, which keeps shadows legible.
 INLINE color lit(color surface_color, const sky *k, vf brightness) {
-    const float exposure = 1.12f, from_sky[3] = {0.5f, 0.5f, 0.32f}, starlight = 0.04f;
+    const float exposure = 1.22f, from_sky[3] = {0.34f, 0.46f, 0.27f}, starlight = 0.04f;
     vf sun = brightness * exposure;
     return (color){surface_color.r * (sun * k->light[0] + (from_sky[0] * k->glow[0] + starlight)),
                    surface_color.g * (sun * k->light[1] + (from_sky[1] * k->glow[1] + starlight)),
@@ -84,11 +92,13 @@ INLINE color under_cloud(color ground, const sky *k, vf density) {
 }
 
 void V(paint_natural)(surface *s, const piece *p, float *pixels) {
-    const climate c = climate_of(s);
+    const climate c = climate_for_cover(s);
     bool is_lit = p->picture == TRN_PICTURE_NATURAL;
     const sky k = sky_of(&p->light);
     const float *clouds = is_lit ? make_clouds(s, &p->light) : NULL;
-    float steepen = vfirst(vpow(vset(1 + s->cell_m / 150), 0.5f));
+    float canopy_m =
+        s->cell_m * 1.1f * ramp_f(s->cell_m, 48, 4) * (0.3f + 0.7f * ramp_f(s->cell_m, 0.1f, 1));
+    float steepen = vfirst(vpow(vset(1 + s->cell_m / 90), 0.6f));
     for (int i = s->grid.width; i < grid_cells(s->grid) - s->grid.width; i += LANES) {
         cover v = cover_at(&c, i);
         color out = ground_color(s, i, &v);
@@ -96,13 +106,17 @@ void V(paint_natural)(surface *s, const piece *p, float *pixels) {
             vf east = slope_east(s, s->height + i), south = slope_south(s, s->height + i);
             vf flooded = vmax(flooded_share(s, i, vsqrt(east * east + south * south)),
                               load_or_zero(s->river, i));
-            east *= steepen, south *= steepen;
+            // The finest noise stands in for the crowns of trees.
+            vf crowns = (0.12f + v.trees * v.soil) * (1.0f - v.ice) * canopy_m;
+            east = east * steepen + crowns * slope_east(s, s->rock + i);
+            south = south * steepen + crowns * slope_south(s, s->rock + i);
             vf facing = (k.sun_up - east * k.sun_east - south * k.sun_south) /
                         vsqrt(1.0f + east * east + south * south);
             out = lit(out, &k, vat_least(facing, 0) * ramp_f(k.sun_up, -0.15f, 0.02f));
             if (vany(vabove(flooded, 0))) {
                 color water =
-                    water_color(water_depth(s, i), v.temperature_c + 0.4f * vload(s->rock + i));
+                    water_color(water_depth(s, i), v.temperature_c + 0.4f * vload(s->rock + i),
+                                vramp(vload(s->level + i), 0.5f, 0));
                 out = blend(out, lit(water, &k, vset(max_f(k.sun_up, 0))), flooded);
             }
             if (clouds) out = under_cloud(out, &k, vload(clouds + i));

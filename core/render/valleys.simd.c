@@ -23,7 +23,7 @@ static void add_relief_to_come(const terrain *t, level *l, const float *rise_m, 
         vf hillslope = hillslope_m(&t->p, steepness, rock);
         vf come_m = relief_to_come(t, steepness, hillslope,
                                    vset(cell_m / 2 - zoom_cell_m(LAST_DRAWN_ZOOM)));
-        vf lifted_m = rise_m ? 0.8f * vload(rise_m + i) : vset(0);
+        vf lifted_m = rise_m ? 0.72f * vload(rise_m + i) : vset(0);
         vf ashore = vramp(vload(l->plane[PLANE_BASIN] + i), 0.6f, 0.2f);
         vstore(beds + i, vload(beds + i) + come_m * (0.75f + 0.25f * ashore) + lifted_m * ashore);
         vstore(heights + i, vload(heights + i) + lifted_m * ashore);
@@ -74,7 +74,10 @@ static links find_links(const surface *s, level *l, const float *rise_m) {
     return k;
 }
 
-static void draw_links(const links *shared, grid from, grid to, float *surface_m, float *bed_m) {
+// `bluntness` rounds the bottom of each V over that share of a cell, as averaging finer cells
+// would.
+static void draw_links(const links *shared, float bluntness, grid from, grid to, float *surface_m,
+                       float *bed_m) {
     const links k = *shared;
     int first = grid_index(from, to.x / 2, to.y / 2);
     for (int y = 0; y < to.height / 2; y++)
@@ -93,7 +96,8 @@ static void draw_links(const links *shared, grid from, grid to, float *surface_m
                     vf along = vclamp((dx * run_x + dy * run_y) * per_length2, 0, 1);
                     dx -= along * run_x;
                     dy -= along * run_y;
-                    vf away = vsqrt(dx * dx + dy * dy);
+                    vf away =
+                        vsqrt(dx * dx + (dy * dy + bluntness * bluntness)) - 0.55f * bluntness;
                     vf rock = vload(k.bed_m + i) + along * vload(k.bed_drop_m + i) +
                               away * vload(k.rise_m + i);
                     vf floor = vload(k.floor_m + i) + along * vload(k.floor_drop_m + i) +
@@ -168,7 +172,8 @@ valleys V(draw_valleys)(const surface *s) {
     bool has_rise = l.index < s->terrain->last_map_level;
     const float *rise_m = has_rise ? V(read_plane)(memory, &sc->level, PLANE_RISE, l.grid) : NULL;
     links k = find_links(s, &l, rise_m);
-    draw_links(&k, l.grid, g, v.ground, v.valley);
+    draw_links(&k, mix_f(0.1f, 0.36f, ramp_f(level_cell_m(l.index), 32, 256)), l.grid, g, v.ground,
+               v.valley);
 
     float *sea = arena_plane(memory, g);
     V(upsample_smooth)(maps.sea, l.grid, sea, g);

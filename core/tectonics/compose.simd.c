@@ -78,7 +78,7 @@ INLINE vf valley_floor_m(const params *p, const setting *s, vf continent, vf mou
 // Negative on land, where it measures the way to the coast.
 INLINE vf sea_depth_m(const params *p, const setting *s, vf ridges) {
     float shelf_m = min_f(SHELF_M, 0.25f * p->sea_depth_m), abyss_m = p->sea_depth_m - shelf_m;
-    vf shelf = 0.015f + 0.085f * p->sea_shelf * vexp2(s->hills * -0.5f) * (1.0f - 0.9f * s->active);
+    vf shelf = 0.035f + 0.075f * p->sea_shelf * vexp2(s->hills * -0.5f) * (1.0f - 0.9f * s->active);
     vf out = -s->continent, beyond = out - shelf;
     vf slope = vramp(beyond, 0, 0.3f), rise = vat_least(beyond, 0);
     vf deep = 0.55f * vease(slope) + 0.68f * rise / (rise + 0.55f);
@@ -111,18 +111,22 @@ void V(compose_maps)(const terrain *t, doubt finer, level *l) {
 
         vf hills = vstep(s.hills + 0.45f * ridges + 0.8f * s.foothills, -0.9f - finer.ridges * 0.4f,
                          2.1f + finer.ridges * 0.3f);
+        vf brink = (vbump(plateau * 9.0f) + 0.7f * vbump((plateau - 0.45f) * 9.0f)) * calm *
+                   vramp(s.continent, 0.02f, 0.3f);
         vf scarps = vbump((s.rift - 0.45f) * 2.8f) * (0.6f + 0.25f * ridges);
-        vf steep_m = p->plains_steepness * vexp2(0.45f * s.hills) +
-                     (p->hills_steepness * (hills * hills * (1.0f - 0.6f * table) + 0.08f * table) +
-                      p->ranges_steepness * mountain) *
-                         (1.0f - vstep(s.rift, 0.5f, 0.9f)) +
-                     0.1f * p->rifts_depth_m * vat_least(scarps, 0);
+        vf steep_m =
+            p->plains_steepness * vexp2(0.45f * s.hills + 0.8f * s.foothills + s.range) +
+            (p->hills_steepness * (hills * hills * (1.0f - 0.6f * table) + 0.2f * table) +
+             p->ranges_steepness * mountain) *
+                (1.0f - vstep(s.rift, 0.5f, 0.9f)) +
+            0.1f * p->rifts_depth_m * vat_least(scarps, 0) +
+            0.05f * p->plateaus_height_m * p->world_relief * brink / (1 + 12 * finer.plateau);
 
         // Coasts are beaches, cliffs or drowned hills by turns, and fjords where mountains are
         // cold.
         vf fjords =
             vramp(s.warmth_c, 9, 2) * vramp(steep_m, 15, 70) * min_f(p->coast_fjords_m / 100, 1);
-        vf drowned = vmax(vramp(s.variety + 0.4f * s.active, 0.1f, 0.7f) *
+        vf drowned = vmax(vramp(s.variety + 0.6f * s.active + 0.3f * s.hills, 0, 0.6f) *
                               min_f(p->coast_drowning_m / 10, 1),
                           fjords);
         vf cliffs =
@@ -139,12 +143,12 @@ void V(compose_maps)(const terrain *t, doubt finer, level *l) {
                   0.3f;
         vstore(l->plane[PLANE_SURF] + i, vramp(drowned + islands, 0.12f, 0));
 
-        vf iced = vstep(s.warmth_c - mean_m * 0.002f + 1.5f * s.hills, -11, -21);
+        vf iced = vstep(polar_c(s.warmth_c, mean_m) + 1.5f * s.hills, -11, -21);
         vf inland = vramp(s.continent, 0.02f, 0.9f);
         vf ice_m =
             p->ice_cap_m * iced * inland * (2.0f - inland) * (1.0f - 0.3f * vat_most(s.range, 1));
         vf buried = vramp(ice_m, 0, 500) * vramp(mountain, 0.9f, 0.3f);
-        steep_m *= 1.0f - 0.985f * buried;
+        steep_m = vmix(steep_m, vat_most(steep_m, 6), buried);
 
         vf sand = vramp(s.wet, 0.2f, 0.1f) * vramp(s.warmth_c, 3, 10) * vramp(steep_m, 16, 7) *
                   vramp(s.continent, 0.02f, 0.08f) *
@@ -154,7 +158,8 @@ void V(compose_maps)(const terrain *t, doubt finer, level *l) {
         vstore(l->plane[PLANE_FLOOR] + i, floor_m + ice_m * (1 - min_f(finer.continent, 0.5f)));
         vstore(l->plane[PLANE_RISE] + i, mean_m - floor_m + ice_m * min_f(finer.continent, 0.5f));
         vstore(l->plane[PLANE_WALL] + i,
-               (12.0f + 190.0f * vramp(table, 0, 0.15f) + 120.0f * s.rift) * (1.0f - buried) +
+               (8.0f + 110.0f * vramp(table, 0, 0.15f) + 120.0f * s.rift) * (1.0f - buried) +
+                   12.0f * buried +
                    400.0f * buried * ramp_f(level_cell_m(l->index - t->shrink), 20000, 130000));
         vstore(l->plane[PLANE_STEEP] + i, steep_m);
         vstore(l->plane[PLANE_SEA] + i, sea_m + sunk_m);

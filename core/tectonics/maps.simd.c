@@ -125,7 +125,9 @@ static void roughen_coasts(const terrain *t, const spectrum *s, level *l) {
     int tier = l->index - t->shrink;
     octave o = octave_at(t, s->stream, tier, tier);
     float amplitude = amplitude_of(s, tier) * (tier > 1 ? t->p.coast_roughness : 1);
-    float varied = tier > 2 ? 0.55f : 0.2f, straightened = tier > 2 ? 0.3f : 0.75f;
+    float varied = tier > 2 ? 0.55f : 0.2f, straightened = tier > 3   ? -0.3f
+                                                           : tier > 2 ? 0.2f
+                                                                      : 0.7f;
     for (int y = 0, i = 0; y < g.height; y++)
         for (int x = 0; x < g.width; x += LANES, i += LANES) {
             vf on_boundary =
@@ -163,7 +165,7 @@ static void refine_maps(trn_generator *generator, const spectrum *spectra, const
 
 // Wherever the floor slopes, streams cut into it; it would otherwise show as a smooth ramp.
 static void steepen_ramps(trn_generator *generator, const level *parent, level *l) {
-    const float steepness_per_slope_m = 1100;
+    float steepness_per_slope_m = 7 * sqrt_f(widest_valley_m(&generator->terrain));
     size_t mark = generator->memory.used;
     float *coarse = arena_plane(&generator->memory, parent->grid),
           *fine = arena_plane(&generator->memory, l->grid);
@@ -188,7 +190,7 @@ void V(add_fine_octave)(const terrain *t, int index, grid g, const float *steep,
     // The rock varies at every scale under about 30 km, and most over a few km.
     float rock_share = cell_m > 20000 ? 0.15f : cell_m > 300 ? 0.36f : 0.28f;
     float scale = sqrt_f(min_f(cell_m, 16000) / 1000);
-    float coast_m = 5 * t->p.coast_roughness * scale * sqrt_f(scale) *
+    float coast_m = 8 * t->p.coast_roughness * scale * sqrt_f(scale) *
                     min_f(scale * sqrt_f(scale) + 0.1f, 1),
           abyss = 0.0022f * scale;
     for (int y = 0, i = 0; y < g.height; y++)

@@ -8,11 +8,16 @@ enum { DIRECTIONS = 6, FIRST_RIDGE_TIER = 2, LAST_FRACTURE_TIER = 4, FIRST_ROLLI
 static const float SHARE[LAST_MAP_TIER + 1] = {0, 0, 0.2f, 0.36f, 0.52f, 0.6f, 0.5f, 0.3f, 0.14f};
 static const float RIDGE_CELLS = 3.8f, ROLLING_CELLS = 2.4f, STRETCH = 4.5f, NOISE_TO_CURVE = 0.8f;
 
+// Folds are no finer in a shrunken world than in Earth; there, streams alone cut the ranges.
+static float share_of(const terrain *t, int tier) {
+    return SHARE[tier] * t->p.ridges_strength * min_f(level_cell_m(tier + t->shrink) / 2048, 1);
+}
+
 float V(ridges_to_come)(const terrain *t, int index) {
     float variance = 0;
     for (int tier = max_i(index - t->shrink + 1, 0); tier <= t->last_map_level - t->shrink; tier++)
-        variance += SHARE[tier] * SHARE[tier];
-    return sqrt_f(variance) * t->p.ridges_strength;
+        variance += share_of(t, tier) * share_of(t, tier);
+    return sqrt_f(variance);
 }
 
 INLINE vf ridge_curve(const params *p, vf noise) {
@@ -34,7 +39,7 @@ void V(fold_ridges)(const terrain *t, int index, grid g, const float *grain_cos,
     int tier = index - t->shrink;
     if (tier < FIRST_RIDGE_TIER) return;
     bool rolling = tier >= FIRST_ROLLING_TIER;
-    float amplitude = SHARE[tier] * t->p.ridges_strength, mean = mean_of_curve(&t->p);
+    float amplitude = share_of(t, tier), mean = mean_of_curve(&t->p);
     octave octaves[DIRECTIONS];
     float cosines[DIRECTIONS], sines[DIRECTIONS];
     for (int k = 0; k < DIRECTIONS; k++) {

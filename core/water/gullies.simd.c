@@ -13,7 +13,8 @@ static spot read_spot(const pinned *p, int64_t x, int64_t y, int east, int south
                       int *direction) {
     cell_ref at = pinned_cell(p, x + east, y + south);
     node n = node_of(at);
-    vf runoff = runoff_m(vset(value_of(at, PLANE_WET)), vset(value_of(at, PLANE_WARMTH)));
+    vf runoff = runoff_m(vset(value_of(at, PLANE_WET)), vset(value_of(at, PLANE_WARMTH)),
+                         vset(value_of(at, PLANE_FLOOR)));
     float flow = value_of(at, PLANE_FLOW), area_m2 = flow / vfirst(runoff);
     // Gullies fade on valley floors, where streams wander, and give way to rivers.
     float fill_m = value_of(at, PLANE_HEIGHT) - value_of(at, PLANE_BED);

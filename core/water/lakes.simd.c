@@ -23,7 +23,8 @@ static bool propose_lakes(const terrain *t, const level *p, float *depth_m) {
                           ? vramp(vload(p->plane[PLANE_UPLIFT] + i), -0.15f, -0.5f)
                           : vset(0);
             vf odds = (0.5f + 4.0f * vramp(air_c, 7, -1) + 12.0f * rift) * vramp(air_c, -11, -7) *
-                      vramp(vload(p->plane[PLANE_WET] + i) + 0.2f * rift, 0.15f, 0.5f) * chance;
+                      vramp(vload(p->plane[PLANE_WET] + i) + 0.2f * rift, 0.15f, 0.5f) * chance *
+                      (0.35f + 0.65f * vramp(vload(p->plane[PLANE_STEEP] + i), 80, 20));
             vm starts =
                 vless(vfloat((vi)(bits >> 16)) * (1.0f / 65536), odds) &
                 node_has(word, NODE_CHANNEL) & vnot(vequal(node_direction(word), SINK)) &

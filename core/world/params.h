@@ -51,16 +51,17 @@
     P(ice, glaciers, "", 0, 2, 1, "How far glaciers fill cold valleys") \
     P(dunes, share, "", 0, 1, 0.45, "Share of flat desert that has dunes") \
     P(dunes, height_m, "m", 1, 200, 70, "Height of the great dunes") \
-    P(pillars, share, "", 0, 1, 0.02, "How often wet hills have a field of rock pillars") \
+    P(pillars, share, "", 0, 1, 0.01, "How often wet hills have a field of rock pillars") \
+    P(pillars, field_km, "km", 1, 5, 3.4, "Radius of the largest fields of pillars and mesas") \
     P(pillars, height_m, "m", 30, 400, 220, "Height of the tallest pillars") \
-    P(pillars, mesas, "", 0, 1, 0.02, "How often dry land has a field of mesas") \
-    P(rivers, width, "", 0, 4, 1, "Width of rivers for their discharge") \
+    P(pillars, mesas, "", 0, 1, 0.005, "How often dry land has a field of mesas") \
+    P(rivers, width, "", 0, 8, 1, "Width of rivers for their discharge") \
     P(rivers, meander, "", 0, 1.5, 1, "How far rivers wind on plains") \
     P(rivers, floodplain, "", 0, 3, 1, "Width of valley floors") \
     P(lakes, share, "", 0, 1, 0.05, "How often a river passes through a lake") \
     P(lakes, size, "", 0.2, 2, 1, "How far a lake floods its valley") \
     P(erosion, max_slope, "", 0.2, 2, 1, "Steepest hillside that average rock holds, as rise over run") \
-    P(erosion, hillslope_m, "m", 20, 1000, 100, "Length of the smooth slope above the first gully") \
+    P(erosion, hillslope_m, "m", 20, 1000, 130, "Length of the smooth slope above the first gully") \
     P(detail, roughness, "", 0, 3, 1, "Hummocks and crags under 30 m across") \
     P(detail, ledges, "", 0, 1.5, 1, "Rock strata on steep ground") \
     P(climate, equator_c, "°C", -20, 45, 28, "Mean temperature at sea level on the equator") \
