@@ -10,6 +10,15 @@ typedef struct isal_workspace {
     _Alignas(16) uint8_t level_buffer[ISAL_DEF_LVL1_DEFAULT];
 } isal_workspace;
 
+// ISA-L's AVX kernels return with the upper halves of the vector registers in use, which makes
+// all SSE code on the thread several times slower until they are cleared.
+static void leave_avx(void) {
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx"))
+        __asm__ volatile("vzeroupper"); // SSE code keeps nothing there, so nothing is lost
+#endif
+}
+
 static bool compress_fast(buffer *workspace, const uint8_t *bytes, size_t size, buffer *out) {
     buffer_clear(workspace);
     isal_workspace *memory = (isal_workspace *)buffer_reserve(workspace, sizeof *memory);
@@ -30,17 +39,23 @@ static bool compress_fast(buffer *workspace, const uint8_t *bytes, size_t size, 
     stream->level = LEVEL;
     stream->level_buf = memory->level_buffer;
     stream->level_buf_size = sizeof memory->level_buffer;
-    if (isal_deflate_stateless(stream) != COMP_OK) return false;
+    const int status = isal_deflate_stateless(stream);
+    leave_avx();
+    if (status != COMP_OK) return false;
     out->size += stream->total_out;
     return true;
 }
 
 static uint32_t sum_adler32(const uint8_t *bytes, size_t size) {
-    return isal_adler32(1, bytes, size);
+    const uint32_t sum = isal_adler32(1, bytes, size);
+    leave_avx();
+    return sum;
 }
 
 static uint32_t sum_crc32(const uint8_t *bytes, size_t size) {
-    return crc32_gzip_refl(0, bytes, size);
+    const uint32_t sum = crc32_gzip_refl(0, bytes, size);
+    leave_avx();
+    return sum;
 }
 
 const compressor *deflate_fastest(void) {
