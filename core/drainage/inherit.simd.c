@@ -10,11 +10,25 @@ typedef struct moved {
     float *x, *y;               // from the cell's corner
     float *smooth_x, *smooth_y; // the part of the move that straightened the river
     float *bend;                // of the link's middle, to one side, as a share of its length
-    float *grade;               // of the link, where it has a valley floor
+    float *grade;               // how steeply the valley floor falls here, if there is one
     float *fill_m;              // the sediment that the node's own river lays down
 } moved;
 
 static const float MAX_MOVE = 1.2f; // beyond the cell
+
+// Where cells are wider than any valley floor, all the ground near a channel takes its grade. That
+// keeps a river in a valley of its own when the maps tilt the land across its course.
+static bool is_coarse(const terrain *t, const level *p) {
+    return level_cell_m(p->index) > 0.1f * widest_valley_m(t);
+}
+
+// Over one cell, towards the neighbour that lies most steeply below.
+INLINE vf steepest_fall_m(const float *at, int width) {
+    vf fall_m = vset(0);
+    EACH_DIRECTION(k)
+    fall_m = vmax(fall_m, (vload(at) - vload(at + neighbour(k, width))) * (k & 1 ? 0.7071f : 1));
+    return fall_m;
+}
 
 static void move_nodes(trn_generator *generator, level *p, moved *m) {
     const terrain *t = &generator->terrain;
@@ -66,9 +80,12 @@ static void move_nodes(trn_generator *generator, level *p, moved *m) {
             vf smooth_x = (up_x + down_x) * straighten, smooth_y = (up_y + down_y) * straighten;
             vf move_x = noise_at(&east, g.x + x, g.y + y) * wiggle * 0.2f - chord_y * aside;
             vf move_y = noise_at(&south, g.x + x, g.y + y) * wiggle * 0.2f + chord_x * aside;
+            vf fall_m = steepest_fall_m(p->plane[PLANE_HEIGHT] + i, g.width);
+            vf drop_m = height - at_receiver(p->plane[PLANE_HEIGHT] + i, g.width, direction);
             // Only a river that has its floodplain to itself may leave its cell. Others would
             // run into their neighbours, and the lower would capture the higher.
-            vf slack = vramp(octaves_wide, 3.4f, 2.8f) * vramp(half_width_m, 1.5f, 2) * MAX_MOVE;
+            vf slack = vramp(octaves_wide, 3.4f, 2.8f) * vramp(half_width_m, 1.5f, 2) *
+                       vramp(fall_m / (drop_m + 0.1f), 2.6f, 1.8f) * MAX_MOVE;
             vstore(m->x + i, vmin(vmax(here_x + move_x + smooth_x, 0.02f - slack), 0.98f + slack));
             vstore(m->y + i, vmin(vmax(here_y + move_y + smooth_y, 0.02f - slack), 0.98f + slack));
             // The level after that fills the bends out to loops.
@@ -95,12 +112,13 @@ static void move_nodes(trn_generator *generator, level *p, moved *m) {
             vf sides_m = steepness +
                          0.5f * vload(p->plane[PLANE_WALL] + i) * vramp(floor_m - height, 0, 100);
             vf fill_m = relief_to_come(t, sides_m, hillslope, reach_m * 2.5f);
-            vf drop_m = height - at_receiver(p->plane[PLANE_HEIGHT] + i, g.width, direction);
-            vf grade = drop_m / (vsqrt(down_x * down_x + down_y * down_y + 0.3f) * cell_m);
-            vstore(m->grade + i,
-                   vselect(node_has(word, NODE_CHANNEL),
-                           vat_most(grade, 0.1f) * vramp(reach_m * (1 / cell_m), 0.03f, 0.1f),
-                           vset(0)));
+            vf has_floor = vselect(
+                node_has(word, NODE_CHANNEL),
+                is_coarse(t, p) ? vset(1) : vramp(reach_m * (1 / cell_m), 0.03f, 0.1f), vset(0));
+            has_floor =
+                vmax(has_floor,
+                     vramp((height - vload(p->plane[PLANE_BED] + i)) / (fall_m + 0.1f), 0.3f, 1));
+            vstore(m->grade + i, vat_most(fall_m * (1.1f / cell_m), 0.12f) * has_floor);
             vstore(m->fill_m + i, fill_m);
             vstore(p->plane[PLANE_BED] + i, vmin(vload(p->plane[PLANE_BED] + i), height - fill_m));
         }
@@ -259,10 +277,13 @@ void V(inherit_channels)(trn_generator *generator, level *p, const float *lakes_
                arena_plane(memory, g)};
 
     move_nodes(generator, p, &m);
-    float *steepest = arena_plane(memory, g);
-    for (int i = 0; i < grid_cells(g); i += LANES)
-        vstore(steepest + i, highest_around(m.grade + i, g.width));
-    V(upsample_smooth)(steepest, g, n->grade, l->grid);
+    if (is_coarse(&generator->terrain, p)) {
+        float *steepest = arena_plane(memory, g);
+        for (int i = 0; i < grid_cells(g); i += LANES)
+            vstore(steepest + i, 0.7f * highest_around(m.grade + i, g.width));
+        m.grade = steepest;
+    }
+    V(upsample_smooth)(m.grade, g, n->grade, l->grid);
 
     // No link reaches further than this from its parent cell.
     const int skip = PARENT_MARGIN - 3;

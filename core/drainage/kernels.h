@@ -19,7 +19,7 @@ typedef struct network {
     // The maps, with volcanoes and their like added.
     float *floor, *wall, *steep, *sea;
     float *tilt;  // the slope of the level above
-    float *grade; // and that of the steepest river near that has a valley floor
+    float *grade; // and that of its valley floors
 } network;
 
 INLINE vf node_x(vu word) {

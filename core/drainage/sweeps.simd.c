@@ -120,7 +120,8 @@ static void set_slopes(const terrain *t, const level *l, const network *n, const
                    cell_m * (1.0f - 0.7f * lakeside));
         vm is_free = vbelow(vload(s->rise_m + i), UNREACHED);
         // A floor that rose more gently than its river falls would leave the river on a levee.
-        vf creep = (0.025f * slope + 1.15f * vload(n->grade + i)) * cell_m * (1.0f - lakeside);
+        vf creep = (0.025f * slope + vload(n->grade + i) * (0.7f + 0.4f / root_cells) * luck) *
+                   cell_m * (1.0f - lakeside);
         vstore(s->rise_m + i, vselect(is_free, slope * cell_m, vset(UNREACHED)));
         vstore(s->creep_m + i, creep + LEAST_RISE_M);
     }

@@ -30,7 +30,7 @@ void V(paint_relief)(surface *s, const piece *p, float *pixels) {
         vf east = slope_east(s, s->height + i), south = slope_south(s, s->height + i);
         vf slope = vsqrt(east * east + south * south), height = vload(s->height + i);
         // Gentle slopes are steepened most, so that plains show their valleys too.
-        vf boost = steepen * (1.0f + 0.2f / (slope * steepen + 0.1f)), tilt = slope * boost;
+        vf boost = steepen * (1.0f + 0.22f / (slope * steepen + 0.07f)), tilt = slope * boost;
         vf light = (0.707f + 0.5f * (east + south) * boost) / vsqrt(1.0f + tilt * tilt) - 0.707f;
         vf flooded = flooded_share(s, i, slope);
         color land = rgb(0, 0, 0);
