@@ -113,12 +113,12 @@ def peak_memory(binary: str) -> list[Figure]:
                               peak[0] <= limit_mb and set(peak[1]) <= {200, 503}))
         print(*figures[-1].cells(), sep="; ", file=sys.stderr)
 
-    for what, stream, count in (("distinct tiles of all layers", traffic.browsing, 100_000),
-                                ("distinct seeds", traffic.many_seeds, 10_000),
-                                ("distinct overrides", traffic.many_overrides, 10_000)):
-        add(f"{count:,} {what}", memory.peak_over(binary, cache_mb, stream, count, clients), clients)
     add("1,000 connections, each slow to read its own 1 MB tile",
         memory.peak_with_connections(binary, cache_mb, 1000, warm_tiles=2000), 1000)
+    for what, stream, count in (("distinct seeds", traffic.many_seeds, 10_000),
+                                ("distinct overrides", traffic.many_overrides, 10_000),
+                                ("distinct tiles of all layers", traffic.browsing, 100_000)):
+        add(f"{count:,} {what}", memory.peak_over(binary, cache_mb, stream, count, clients), clients)
     return figures
 
 
