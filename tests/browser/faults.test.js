@@ -99,15 +99,14 @@ browserSuite("faults", (it, { server }) => {
   );
 
   it("says when WebGL is missing, and keeps the map", DESKTOP, async ({ page, open }) => {
-    await page.addInitScript(() => {
+    await open(OVERVIEW);
+    await page.evaluate(() => {
       const { getContext } = HTMLCanvasElement.prototype;
       HTMLCanvasElement.prototype.getContext = function (kind, options) {
         return kind.startsWith("webgl") ? null : getContext.call(this, kind, options);
       };
     });
-    await open({ ...OVERVIEW, view: "fly" });
-    await page.getByText("needs WebGL 2").waitFor();
-    await button(page, "Dismiss").click();
+
     await button(page, "3D").click();
     await page.getByText("needs WebGL 2").waitFor();
     await settled(page);

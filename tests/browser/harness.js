@@ -11,7 +11,7 @@ export const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true, is
 // Reading a screenshot back from the emulated GPU makes Chromium complain of its own slowness.
 const BROWSER_NOISE = /GPU stall due to ReadPixels/;
 
-/** Runs `define(it, rig)`, whose `it(name, options, body)` gives each test a page of its own. */
+/** Runs `define(it, rig)`, whose `it(name, options, body)` hands each test a blank page. */
 export function browserSuite(title, define) {
   test(title, async (suite) => {
     const server = await startServer();
@@ -19,11 +19,11 @@ export function browserSuite(title, define) {
     try {
       browser = await startBrowser();
       const catalog = await server.json("v1/worlds");
-      const cases = [];
+      const [cases, pages] = [[], new Map()];
       define((...row) => cases.push(row), { server, catalog });
       const only = new RegExp(process.env.ONLY ?? "");
       for (const [name, options, body] of cases.filter(([name]) => only.test(name))) {
-        await suite.test(name, () => withPage(browser, server.url, options, body));
+        await suite.test(name, () => withPage(browser, pages, server.url, options, body));
       }
     } finally {
       await browser?.close();
@@ -32,10 +32,15 @@ export function browserSuite(title, define) {
   });
 }
 
-async function withPage(browser, serverUrl, { tolerate, ...options }, body) {
-  const context = await browser.newContext(options);
-  context.setDefaultTimeout(PATIENCE_MS);
-  const page = await context.newPage();
+async function withPage(browser, pages, serverUrl, options, body) {
+  const { tolerate, viewport, colorScheme = "light", ...device } = options;
+  // A new window costs Chromium more than most tests do, so tests of one device take turns in one.
+  const page =
+    pages.get(JSON.stringify(device)) ?? (await browser.newPage({ viewport, ...device }));
+  pages.set(JSON.stringify(device), page);
+  page.setDefaultTimeout(PATIENCE_MS);
+  await page.setViewportSize(viewport);
+  await page.emulateMedia({ colorScheme });
   const [complaints, requests] = [[], []];
   let base = serverUrl;
   page.on("pageerror", (error) => complaints.push(error.stack));
@@ -48,7 +53,7 @@ async function withPage(browser, serverUrl, { tolerate, ...options }, body) {
 
   async function open(fragment = "", { from = serverUrl, wait = true } = {}) {
     base = from;
-    await page.goto("about:blank");
+    if (page.url() !== "about:blank") await page.goto("about:blank");
     await page.goto(`${from}#${new URLSearchParams(fragment)}`);
     if (wait) await settled(page);
   }
@@ -60,7 +65,9 @@ async function withPage(browser, serverUrl, { tolerate, ...options }, body) {
       [],
     );
   } finally {
-    await context.close();
+    for (const event of ["pageerror", "console", "request"]) page.removeAllListeners(event);
+    await page.goto("about:blank");
+    await page.unrouteAll({ behavior: "ignoreErrors" });
   }
 }
 

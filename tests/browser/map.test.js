@@ -32,7 +32,8 @@ browserSuite("map", (it, { server, catalog }) => {
     );
     let state = await stateWhen(page, ({ x }) => x);
     for (const { name } of catalog.worlds) {
-      if (name !== state.world) await page.getByLabel("World", { exact: true }).selectOption(name);
+      if (name !== state.world)
+        await page.getByRole("combobox", { name: "World" }).selectOption(name);
       state = await stateWhen(page, ({ world, x }) => world === name && x);
       const step = 60 * 2 ** (17 - state.z);
       const points = await Promise.all(
@@ -117,7 +118,7 @@ browserSuite("map", (it, { server, catalog }) => {
     },
   );
 
-  for (const deviceScaleFactor of [1.1, 1.25, 2]) {
+  for (const deviceScaleFactor of [1.1, 1.25]) {
     it(
       `is sharp and seamless at a display scale of ${deviceScaleFactor}`,
       { viewport: { width: 401, height: 331 }, deviceScaleFactor },

@@ -178,50 +178,47 @@ browserSuite("panels", (it, { server, catalog }) => {
     await label.waitFor({ state: "detached" });
   });
 
-  it(
-    "hands out a tile URL, a heightmap and an export command",
-    { ...DESKTOP, permissions: ["clipboard-read", "clipboard-write"] },
-    async ({ page, open }) => {
-      const { name, min, max } = catalog.parameters.at(-1);
-      const override = `${name}=${(min + max) / 2}`;
-      const view = await findMountains(server, 10);
-      await open(`seed=it's $x&x=${view.x}&y=${view.y}&z=10&names=0&${override}`);
-      await button(page, "Use").click();
-      await assertAccessible(page);
-      const copy = async (title) => {
-        await button(page, `Copy: ${title}`).click();
-        return page.evaluate(() => navigator.clipboard.readText());
-      };
+  it("hands out a tile URL, a heightmap and an export command", DESKTOP, async ({ page, open }) => {
+    await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    const { name, min, max } = catalog.parameters.at(-1);
+    const override = `${name}=${(min + max) / 2}`;
+    const view = await findMountains(server, 10);
+    await open(`seed=it's $x&x=${view.x}&y=${view.y}&z=10&names=0&${override}`);
+    await button(page, "Use").click();
+    await assertAccessible(page);
+    const copy = async (title) => {
+      await button(page, `Copy: ${title}`).click();
+      return page.evaluate(() => navigator.clipboard.readText());
+    };
 
-      const tile = `10/${Math.floor(view.x / 2 ** 15)}/${Math.floor(view.y / 2 ** 15)}`;
-      const route = `v1/earth/${encodeURIComponent("it's $x")}`;
-      const expected = await bytesOf(server.get(`${route}/relief/${tile}.png?${override}`));
-      assert.deepEqual(await bytesOf(fetch(await copy("Tile at the centre"))), expected);
-      const template = await copy("Tile URL for map clients");
-      assert.deepEqual(await bytesOf(fetch(template.replace("{z}/{x}/{y}", tile))), expected);
+    const tile = `10/${Math.floor(view.x / 2 ** 15)}/${Math.floor(view.y / 2 ** 15)}`;
+    const route = `v1/earth/${encodeURIComponent("it's $x")}`;
+    const expected = await bytesOf(server.get(`${route}/relief/${tile}.png?${override}`));
+    assert.deepEqual(await bytesOf(fetch(await copy("Tile at the centre"))), expected);
+    const template = await copy("Tile URL for map clients");
+    assert.deepEqual(await bytesOf(fetch(template.replace("{z}/{x}/{y}", tile))), expected);
 
-      const file = await download(page, "Download heightmap");
-      const [, low, high] = file.match(/_(-?\d+)m_(-?\d+)m\.png$/);
-      const query = `size=512&grid=corner&min=${low}&max=${high}&${override}`;
-      assert.deepEqual(
-        readFileSync(file),
-        await bytesOf(server.get(`${route}/height/${tile}.png?${query}`)),
-      );
+    const file = await download(page, "Download heightmap");
+    const [, low, high] = file.match(/_(-?\d+)m_(-?\d+)m\.png$/);
+    const query = `size=512&grid=corner&min=${low}&max=${high}&${override}`;
+    assert.deepEqual(
+      readFileSync(file),
+      await bytesOf(server.get(`${route}/height/${tile}.png?${query}`)),
+    );
 
-      const command = await copy("Export command");
-      assert.ok(command.includes(override));
-      const cwd = mkdtempSync(join(folder, "export-"));
-      execFileSync("sh", ["-c", `terrane() { "$0" "$@"; }; ${command}`, BINARY], {
+    const command = await copy("Export command");
+    assert.ok(command.includes(override));
+    const cwd = mkdtempSync(join(folder, "export-"));
+    execFileSync("sh", ["-c", `terrane() { "$0" "$@"; }; ${command}`, BINARY], {
+      cwd,
+      stdio: "pipe",
+    });
+    const png = readFileSync(
+      join(
         cwd,
-        stdio: "pipe",
-      });
-      const png = readFileSync(
-        join(
-          cwd,
-          readdirSync(cwd).find((name) => name.endsWith(".png")),
-        ),
-      );
-      assert.equal(png[24], 16, "bits per sample");
-    },
-  );
+        readdirSync(cwd).find((name) => name.endsWith(".png")),
+      ),
+    );
+    assert.equal(png[24], 16, "bits per sample");
+  });
 });

@@ -14,7 +14,7 @@ import {
 } from "./harness.js";
 import { settled } from "./rig.js";
 
-const SMALL = { viewport: { width: 320, height: 400 } };
+const SMALL = { viewport: { width: 320, height: 400 }, hasTouch: true };
 const PLAIN = { names: 0, clouds: 0, trees: 0, detail: 0.5 };
 const NO_MESH = { json: { asset: { version: "2.0" }, scene: 0, scenes: [{}] } };
 
@@ -52,7 +52,7 @@ async function look(page, change) {
 browserSuite("scene", (it, { server, catalog }) => {
   it(
     "opens at the map's position, and flies and stands by key and touch",
-    { ...SMALL, hasTouch: true },
+    SMALL,
     async ({ page, open, requests }) => {
       const start = await findMountains(server, 11);
       await open({ ...start, ...PLAIN });
@@ -202,7 +202,7 @@ browserSuite("scene", (it, { server, catalog }) => {
     assert.ok(difference(atOrigin, await look(page, from(2 ** 48 - 2 ** 20))) < 0.05);
   });
 
-  it("draws water, trees, and pillars from their meshes", SMALL, async ({ page, open }) => {
+  it("draws trees, and pillars from their meshes", SMALL, async ({ page, open }) => {
     const { x, y } = await findMountains(server, 10);
     let field;
     for (const { name: world } of catalog.worlds.filter(({ name }) => /earth|karst/.test(name))) {
@@ -217,16 +217,22 @@ browserSuite("scene", (it, { server, catalog }) => {
     const { eye } = await stateWhen(page, (state) => state.eye);
     assert.ok(difference(usual, await look(page, { trees: 1.5 })) > 0.05, "trees grow here");
 
-    // The same view, without the meshes, and then under a flood.
+    // The same view, without the meshes.
     await page.route("**/mesh/**", (route) => route.fulfill(NO_MESH));
     await open({ ...view, eye });
     const bare = await pixelsOf(page);
     assert.ok(difference(usual, bare) > 1);
+  });
 
-    const flood = Buffer.from(new Float32Array(257 ** 2).fill(40).buffer);
-    await page.route("**/water/**", (route) => route.fulfill({ body: flood }));
-    await open({ ...view, eye });
-    const [r, g, b] = meanOf(band(await pixelsOf(page), 0.8, 1));
+  it("draws the sea at its surface, not its floor", SMALL, async ({ page, open }) => {
+    const heights = new Float32Array(
+      await (await server.get("v1/earth/1/height/2/1/1.f32")).arrayBuffer(),
+    );
+    const deepest = heights.indexOf(heights.reduce((a, b) => Math.min(a, b)));
+    const [x, y] = [deepest % 256, deepest >> 8].map((cell) => (256.5 + cell) * 2 ** 15);
+    await open({ ...PLAIN, x, y, view: "fly", eye: [x, y, 9000, 0, -80], hour: 10, haze: 0 });
+    assert.match(await page.locator("#altitude").textContent(), /9,000 m up/);
+    const [r, g, b] = meanOf(band(await pixelsOf(page), 0, 1));
     assert.ok(b > g && g > r, `water is blue, not ${[r, g, b]}`);
   });
 });

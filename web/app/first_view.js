@@ -24,6 +24,9 @@ const LUSH_MOISTURE = 0.55;
 const SCENIC_REACH_M = 40_000; // a spot farther off would leave the chosen land out of view
 const SLOW_SEARCH_MS = 500;
 
+/** A shrunken world's valleys keep their size, so its view is closer by only half as many zooms. @param {Source} source */
+const closer = (source) => Math.floor(source.shrink / 2);
+
 /**
  * From 0 to 1: high for a patch that is mostly moist, mountainous land, with some sea.
  * @param {Float32Array} heights @param {Float32Array} moisture
@@ -90,7 +93,7 @@ async function findLand(source, signal) {
     if (coarse.score < best.score / 2) continue;
     const fine = await bestPatch(
       source,
-      tileAt(coarse, REGION_ZOOM + source.shrink),
+      tileAt(coarse, REGION_ZOOM + closer(source)),
       REGION,
       signal,
     );
@@ -101,7 +104,7 @@ async function findLand(source, signal) {
   /** @type {{places: Place[]}} */
   const { places } = await fetchJson(url, { signal });
   const { x, y } =
-    places.find((place) => distanceM(place, best) < SCENIC_REACH_M / 2 ** source.shrink) ?? best;
+    places.find((place) => distanceM(place, best) < SCENIC_REACH_M / 2 ** closer(source)) ?? best;
   return { x, y };
 }
 
@@ -121,7 +124,7 @@ export function chooseFirstViews(store) {
       try {
         store.amend({
           center: await whileLoading(findLand(store.source, signal)),
-          zoom: VIEW_ZOOM + store.source.shrink,
+          zoom: VIEW_ZOOM + closer(store.source),
         });
       } catch (error) {
         report(error);
