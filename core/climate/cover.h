@@ -35,7 +35,7 @@ INLINE vf temperature_at(const climate *c, int i) {
 INLINE vf ice_at(const climate *c, int i, vf moisture, vf temperature_c, vf slope) {
     const surface *s = c->surface;
     vf glacier = vload(s->valley + i) * vramp(vload(c->steep + i), 40, 120) * moisture *
-                 (6 * s->terrain->p.ice_glaciers);
+                 (4 * s->terrain->p.ice_glaciers);
     vf frost = 5.0f * moisture + glacier + 3.0f * vramp(vload(c->steep + i), 20, 150) -
                temperature_c - 0.25f * vload(s->rock + i) - 9.0f * vramp(slope, 0.5f, 1.3f);
     return vramp(frost, 12.8f, 13.6f);
@@ -74,7 +74,8 @@ INLINE cover cover_at(const climate *c, int i) {
     elevation *= 0.55f + 0.45f * vramp(vload(c->steep + i), 10, 100);
     v.soil = vstep(1.2f * up - 0.8f * elevation - 0.035f * rock + 0.25f * (v.moisture - 0.6f),
                    0.52f, 0.86f);
-    v.soil *= 1.0f - 0.85f * load_or_zero(s->stone, i);
+    // Single outcrops show only once cells are smaller than they are.
+    v.soil *= 1.0f - 0.85f * ramp_f(s->cell_m, 6, 1) * load_or_zero(s->stone, i);
     if (s->pillar)
         v.soil = vmax(v.soil,
                       vload(s->pillar + i) * vramp(v.slope, 3, 1) * vramp(v.moisture, 0.4f, 0.6f));

@@ -83,7 +83,7 @@ static void survey(const terrain *t, const level *l, const network *n, const swe
             vf rock = vload(l->plane[PLANE_ROCK] + i);
             vf steepness = local_steepness(vload(n->steep + i), rock);
             vf hillslope = hillslope_m(&t->p, steepness, rock);
-            vf luck = vexp2(0.14f * noise_at(&patches, g.x + x, g.y + y) +
+            vf luck = vexp2(0.17f * noise_at(&patches, g.x + x, g.y + y) +
                             0.3f * white_signed(white_bits(salt, g.x + x, g.y + y), 0));
             vf slope = vmax(stream_slope(scale, steepness, vset(1), hillslope), vload(n->tilt + i));
             vm is_free = vequal(vload_bits(n->direction + i), FREE);
@@ -114,7 +114,7 @@ static void set_slopes(const terrain *t, const level *l, const network *n, const
         // Soil creeps off the crests, and rounds them where the rock is soft.
         slope *= 1.0f - rounding * vramp(rock, 1.6f, -0.8f) / root_cells;
         // Much less than the hillside's own slope would leave the older channels standing as walls.
-        slope = vmax(slope, tilt * (0.68f + 0.32f / root_cells) * (0.5f + 0.5f * luck));
+        slope = vmax(slope, tilt * (0.7f + 0.33f / root_cells) * (0.3f + 0.7f * luck));
         vstore(s->lift_m + i,
                lift_slope(t, scale, cell_m, vload(n->wall + i), slope, rock, root_cells) * luck *
                    cell_m * (1.0f - 0.7f * lakeside));
@@ -135,14 +135,14 @@ INLINE void scout(sweeper *shared, const network *n, const float *old, float *fr
     const float *floor = n->floor;
     EACH_VECTOR(s, i) {
         vf rise = vload(s->rise_m + i), best = vset(UNREACHED);
-        vu way = vset_bits(SINK);
-        EACH_DIRECTION(k) {
-            vf height = vload(old + i + neighbour(k, s->width)) + edge_length(s, i, k) * rise;
-            if (direction) way = vselect_bits(vless(height, best), vset_bits((uint32_t)k), way);
-            best = vmin(height, best);
-        }
-        best = vmax(best, vmin(vload(floor + i), best + vload(s->lift_m + i)));
         vm is_free = vbelow(rise, UNREACHED);
+        vu way = vset_bits(SINK);
+        if (vany(is_free)) EACH_DIRECTION(k) {
+                vf height = vload(old + i + neighbour(k, s->width)) + edge_length(s, i, k) * rise;
+                if (direction) way = vselect_bits(vless(height, best), vset_bits((uint32_t)k), way);
+                best = vmin(height, best);
+            }
+        best = vmax(best, vmin(vload(floor + i), best + vload(s->lift_m + i)));
         vstore(fresh + i, vselect(is_free, best, vload(old + i)));
         if (direction) vstore_bits(direction + i, vselect_bits(is_free, way, vset_bits(SINK)));
     }
@@ -160,19 +160,19 @@ INLINE void raise_nodes(sweeper *shared, level *l, const network *n, bool choose
         vf rise = vload(s->rise_m + i), creep = vload(s->creep_m + i);
         vf height = vset(UNREACHED), bed = height;
         vu way = vset_bits(SINK);
-        EACH_DIRECTION(k) {
-            int other = i + neighbour(k, s->width);
-            vf length = edge_length(s, i, k), rock = vload(beds + other) + length * rise;
-            vf surface = vmax(rock, vload(heights + other) + length * creep);
-            if (choose) way = vselect_bits(vless(surface, height), vset_bits((uint32_t)k), way);
-            height = vmin(surface, height);
-            bed = vmin(rock, bed);
-        }
+        vm is_free = vbelow(rise, UNREACHED);
+        if (vany(is_free)) EACH_DIRECTION(k) {
+                int other = i + neighbour(k, s->width);
+                vf length = edge_length(s, i, k), rock = vload(beds + other) + length * rise;
+                vf surface = vmax(rock, vload(heights + other) + length * creep);
+                if (choose) way = vselect_bits(vless(surface, height), vset_bits((uint32_t)k), way);
+                height = vmin(surface, height);
+                bed = vmin(rock, bed);
+            }
         // The lift is the rock's, so it narrows a valley floor instead of tilting it.
         vf under = vat_least(vload(floor + i) - height, 0);
         bed += vmin(vmin(4.0f * under, under + height - bed), vload(s->lift_m + i));
         height = vmax(height, bed);
-        vm is_free = vbelow(rise, UNREACHED);
         vf old_height = vload(heights + i), old_bed = vload(beds + i);
         vstore(s->spare[0] + i, vselect(is_free, vmin(height, old_height), old_height));
         vstore(s->spare[1] + i, vselect(is_free, vmin(bed, old_bed), old_bed));

@@ -77,7 +77,7 @@ static inline float power_of_two(int exponent) {
 // The sine of an angle in whole turns, within 0.0001.
 static inline float sin_turns(float turns) {
     float t = turns - (float)floor_i(turns + 0.5f);
-    t = abs_f(t) <= 0.25f ? t : (t > 0 ? 0.5f : -0.5f) - t;
+    t = __builtin_copysignf(0.25f - abs_f(0.25f - abs_f(t)), t);
     return t * (6.28128f + t * t * (-41.0953f + t * t * 73.5859f));
 }
 

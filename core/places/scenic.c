@@ -4,8 +4,8 @@
 #include "places/finders.h"
 
 static float comfort(const node_maps *m) {
-    return ramp_f(m->air_c, -1, 6) * ramp_f(m->wet, 0.15f, 0.45f) *
-           (1 - 0.5f * ramp_f(m->wet, 0.62f, 0.9f));
+    return ramp_f(m->air_c, -1, 6) * ramp_f(m->wet, 0.2f, 0.5f) *
+           (1 - 0.35f * ramp_f(m->wet, 0.65f, 0.9f));
 }
 
 static bool is_pleasant(const node_maps *m) {
@@ -18,13 +18,13 @@ static float score_setting(const terrain *t, const pinned *p, int64_t x, int64_t
     if (flow < 6) return 0;
     node_maps m = maps_at(t, p, x, y);
     if (m.sea_m > m.height_m) return 0;
-    float water = 0.45f + 0.3f * ramp_f(flow, 6, 150), highest_m = m.height_m;
+    float water = 0.35f + 0.5f * ramp_f(sqrt_f(flow), 2, 20), highest_m = m.height_m;
     for (int k = 0; k < 8; k++) {
         int64_t near_x = x + STEP_X[k], near_y = y + STEP_Y[k];
         if (lake_over(p, near_x, near_y) > NO_LAKE ||
             *pinned_at(p, PLANE_SEA, near_x, near_y) > *pinned_at(p, PLANE_HEIGHT, near_x, near_y))
             water = 1;
-        for (int64_t far = 2; far <= 6; far += 2)
+        for (int64_t far = 2; far <= 4; far += 2)
             highest_m = max_f(
                 highest_m, *pinned_at(p, PLANE_HEIGHT, x + far * STEP_X[k], y + far * STEP_Y[k]));
     }
@@ -33,11 +33,11 @@ static float score_setting(const terrain *t, const pinned *p, int64_t x, int64_t
                      .direction != direction;
     float landmark = ramp_f(highest_m - m.height_m, 0, 900 * t->p.world_relief);
     return comfort(&m) * water * landmark * (bends ? 1 : 0.85f) * ramp_f(m.steep_m, 700, 200) -
-           0.25f;
+           0.3f;
 }
 
 static trn_error list_spots(trn_generator *generator, int index, span region, candidates *all) {
-    return trn_offer_best_nodes(generator, index, region, 32, score_setting, 8, all);
+    return trn_offer_best_nodes(generator, index, region, 32, score_setting, 6, all);
 }
 
 static bool is_wooded(int biome) {
@@ -48,24 +48,32 @@ static bool is_wooded(int biome) {
 
 static float score_view(const glance *g, int cell, int reach) {
     if (g->level_m[cell] > NO_LAKE || g->slope[cell] > 0.2f) return 0;
-    int water = 0, woods = 0, cells = (2 * reach + 1) * (2 * reach + 1);
+    int water = 0, woods = 0, higher = 0, cells = (2 * reach + 1) * (2 * reach + 1);
+    float eye_m = g->height_m[cell], water_m = eye_m,
+          overhead_m = 0.1f * (float)reach * zoom_cell_m(g->window.zoom);
     for (int dy = -reach; dy <= reach; dy++)
         for (int i = cell + dy * GLANCE_SIDE - reach; i <= cell + dy * GLANCE_SIDE + reach; i++) {
             water += g->level_m[i] > NO_LAKE;
             woods += is_wooded(g->biome[i]);
+            higher += g->height_m[i] > eye_m + overhead_m;
+            if (g->level_m[i] > NO_LAKE) water_m = min_f(water_m, g->level_m[i]);
         }
     float wet = (float)water / (float)cells, wooded = (float)woods / (float)(cells - water);
-    return min_f(wet, 0.3f) * (0.15f + wooded * (1 - wooded)) * (1 - 3 * g->slope[cell]);
+    // One sees most from a little above the water, and nothing from the bottom of a gorge.
+    float open = ramp_f((float)higher / (float)cells, 0.4f, 0.05f),
+          raised = 0.4f + ramp_f(eye_m - water_m, 0, 40);
+    return sqrt_f(min_f(wet, 0.3f)) * (0.15f + wooded * (1 - wooded)) * open * raised *
+           (1 - 3 * g->slope[cell]);
 }
 
 static trn_error confirm_spot(trn_generator *generator, const trn_world *world, trn_place *place) {
     (void)world;
-    enum { REACH = 5 };
+    enum { REACH = 7 };
     glance g;
-    trn_error error = trn_glance_at(generator, place, min_f(place->size_m / 256, 32), &g);
+    trn_error error = trn_glance_at(generator, place, min_f(place->size_m / 256, 64), &g);
     float best = 0;
-    for (int y = REACH; !error && y < GLANCE_SIDE - REACH; y++)
-        for (int x = REACH; x < GLANCE_SIDE - REACH; x++) {
+    for (int y = REACH; !error && y < GLANCE_SIDE - REACH; y += 2)
+        for (int x = REACH; x < GLANCE_SIDE - REACH; x += 2) {
             float score = score_view(&g, y * GLANCE_SIDE + x, REACH);
             if (score <= best) continue;
             best = score;

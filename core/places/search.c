@@ -3,7 +3,12 @@
 #include "render/piece.h"
 
 // The bounds of one search: regions glanced at, regions read, and candidates drawn.
-enum { MAX_RINGS = 20, MAX_REGIONS = 72, MAX_CANDIDATES = 3 * TRN_MAX_PLACES, PREVIEW_LEVELS = 3 };
+enum {
+    MAX_RINGS = 20,
+    MAX_REGIONS = 49,
+    MAX_CANDIDATES = TRN_MAX_PLACES * 3 / 2 + 4,
+    PREVIEW_LEVELS = 3
+};
 
 static const finder *const FINDERS[TRN_PLACE_KIND_COUNT] = {
     [TRN_PLACE_PEAK] = &trn_peak_finder,     [TRN_PLACE_VOLCANO] = &trn_volcano_finder,
@@ -161,7 +166,7 @@ trn_error trn_find_places(trn_generator *generator, const trn_world *world, trn_
         capacity > TRN_MAX_PLACES)
         return TRN_ERROR_RANGE;
     candidate unconfirmed[MAX_CANDIDATES], confirmed[TRN_MAX_PLACES];
-    candidates likely = {unconfirmed, 0, min_i(2 * capacity + 8, MAX_CANDIDATES), x_m, y_m};
+    candidates likely = {unconfirmed, 0, capacity * 3 / 2 + 4, x_m, y_m};
     candidates found = {confirmed, 0, capacity, x_m, y_m};
     error = gather(generator, FINDERS[kind], &likely);
     for (int i = 0; !error && i < likely.count; i++) {

@@ -32,17 +32,26 @@ static trn_error confirm_lake(trn_generator *generator, const trn_world *world, 
     return trn_confirm_biome(generator, place, place->size_m / 128, BIOME_LAKE);
 }
 
-static bool is_at_sea(const pinned *p, int64_t x, int64_t y) {
-    return *pinned_at(p, PLANE_SEA, x, y) > max_f(*pinned_at(p, PLANE_HEIGHT, x, y), 0);
+// On a coast that waves have cut, the sea begins wherever its map does.
+static bool is_at_sea(const pinned *p, int64_t x, int64_t y, bool is_cut) {
+    return *pinned_at(p, PLANE_SEA, x, y) >
+           (is_cut ? 0 : max_f(*pinned_at(p, PLANE_HEIGHT, x, y), 0));
 }
 
-// The last node on land of a river that drains at least 40 cells of well-watered country.
+// The flow at a river's last node on land, and 0 at any other.
+static float flow_at_mouth(const pinned *p, int64_t x, int64_t y, bool is_cut) {
+    if (is_at_sea(p, x, y, is_cut)) return 0;
+    int direction = node_of(pinned_cell(p, x, y)).direction;
+    return is_at_sea(p, x + STEP_X[direction], y + STEP_Y[direction], is_cut)
+               ? *pinned_at(p, PLANE_FLOW, x, y)
+               : 0;
+}
+
+// Such a river drains about 40 cells of well-watered country.
 static float score_mouth(const terrain *t, const pinned *p, int64_t x, int64_t y) {
     (void)t;
-    float cell_m = level_cell_m(p->level), flow = *pinned_at(p, PLANE_FLOW, x, y);
-    if (flow < 20 * cell_m * cell_m || is_at_sea(p, x, y)) return 0;
-    int direction = unpack_node(pinned_at(p, PLANE_NODE, x, y)).direction;
-    return is_at_sea(p, x + STEP_X[direction], y + STEP_Y[direction]) ? flow : 0;
+    float cell_m = level_cell_m(p->level);
+    return flow_at_mouth(p, x, y, *pinned_at(p, PLANE_SURF, x, y) > 0.5f) - 20 * cell_m * cell_m;
 }
 
 static trn_error list_mouths(trn_generator *generator, int index, span region, candidates *all) {
@@ -60,12 +69,17 @@ static trn_error confirm_mouth(trn_generator *generator, const trn_world *world,
     int64_t middle_x = floor_i64(place->x_m / cell_m), middle_y = floor_i64(place->y_m / cell_m);
     span near = span_grown((span){middle_x, middle_y, middle_x, middle_y}, REACH_CELLS);
     pinned p;
-    trn_error error = trn_pin_level(generator, index, span_grown(near, 1), &p);
+    int coarser = index - min_i(index, generator->terrain.last_map_level);
+    trn_error error = trn_pin_level(generator, index - coarser, span_above(near, coarser), &p);
+    if (error) return error;
+    bool is_cut = *pinned_at(&p, PLANE_SURF, middle_x >> coarser, middle_y >> coarser) > 0.5f;
+    trn_unpin_level(generator, &p);
+    error = trn_pin_level(generator, index, span_grown(near, 1), &p);
     if (error) return error;
     float most = 0;
     for (int64_t y = near.y0; y < near.y1; y++)
         for (int64_t x = near.x0; x < near.x1; x++) {
-            float flow = score_mouth(&generator->terrain, &p, x, y);
+            float flow = flow_at_mouth(&p, x, y, is_cut);
             if (flow <= most) continue;
             most = flow;
             node n = unpack_node(pinned_at(&p, PLANE_NODE, x, y));

@@ -17,7 +17,7 @@ INLINE color ground_color(const surface *s, int i, const cover *v) {
                    vramp(0.6f * vload(s->valley + i) - 0.3f * rock, -0.3f, 1.6f));
     color living = blend(grass, blend(rgb(92, 110, 62), leaves, v->forest), v->trees);
     living = blend(living, rgb(84, 120, 84), 0.7f * v->marsh);
-    color stone = blend(rgb(146, 140, 128), rgb(176, 132, 100),
+    color stone = blend(rgb(132, 127, 118), rgb(176, 132, 100),
                         vramp(v->moisture, 0.45f, 0.15f) * (1.0f - cold));
     if (s->pillar)
         stone = blend(stone,

@@ -25,6 +25,9 @@ void V(paint_relief)(surface *s, const piece *p, float *pixels) {
     const gradient arid = gradient_of(trn_arid_legend(), land_height);
     const gradient sea = gradient_of(trn_picture_legend(TRN_PICTURE_RELIEF), sea_height);
     const climate c = climate_of(s);
+    // Thin rivers need a darker blue than wide ones.
+    const color river =
+        blend(rgb(92, 152, 204), rgb(120, 174, 218), vset(ramp_f(s->cell_m, 64, 4)));
     float steepen = exaggeration(s->cell_m), gain = slope_gain(s->cell_m);
     for (int i = s->grid.width; i < grid_cells(s->grid) - s->grid.width; i += LANES) {
         vf east = slope_east(s, s->height + i), south = slope_south(s, s->height + i);
@@ -44,15 +47,16 @@ void V(paint_relief)(surface *s, const piece *p, float *pixels) {
             land = blend(land, rgb(236, 230, 214),
                          0.8f * vramp(height, 0, -40) * vramp(vload(s->level + i), -1, -2) *
                              vload(s->valley + i));
-            land = blend(land, rgb(240, 245, 250),
-                         ice_at(&c, i, moisture, temperature_c, slope * gain));
+            vf ice = ice_at(&c, i, moisture, temperature_c, slope * gain);
+            land = blend(land, rgb(238, 244, 250), ice);
+            light *= 1.0f - 0.6f * ice * vramp(vload(c.steep + i), 80, 20);
             // Light is warm and shadow cool.
             vf lit = vat_least(light, 0), shaded = vat_most(light, 0);
             shaded = shaded / (1.0f - 0.55f * shaded);
             land.r *= 1.0f + 0.52f * lit + 0.86f * shaded;
             land.g *= 1.0f + 0.48f * lit + 0.85f * shaded;
             land.b *= 1.0f + 0.40f * lit + 0.76f * shaded;
-            if (s->ink) land = blend(land, rgb(96, 156, 206), vload(s->ink + i));
+            if (s->ink) land = blend(land, river, vload(s->ink + i));
         }
         if (vany(vabove(flooded, 0))) {
             vf depth_m = water_depth(s, i);

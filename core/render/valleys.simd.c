@@ -124,7 +124,7 @@ static void draw_links(const links *shared, float bluntness, grid from, grid to,
 static void add_next_ridges(const surface *s, const level *l, const float *rise_m, grid g,
                             const valleys *v) {
     const terrain *t = s->terrain;
-    if (l->index < t->shrink) return;
+    if (l->index + 1 - t->shrink < FIRST_RIDGE_TIER) return;
     float *coarse = arena_plane(s->memory, l->grid), *gain_m = arena_plane(s->memory, g),
           *ridges = arena_plane(s->memory, g);
     float *grain[2];
@@ -137,15 +137,15 @@ static void add_next_ridges(const surface *s, const level *l, const float *rise_
     for (int i = 0; i < grid_cells(l->grid); i += LANES) {
         vf steep = vload(l->plane[PLANE_STEEP] + i);
         vf gain = 1.5f * steep / (1.0f + steep * (1 / 500.0f)) * vramp(steep, 5, 60) +
-                  vclamp(vload(rise_m + i), 0, 500) * 0.3f;
+                  vclamp(vload(rise_m + i) - 2.0f, 0, 500) * 0.3f;
         vstore(coarse + i, gain * vramp(vload(l->plane[PLANE_BASIN] + i), 0.5f, 0.1f));
     }
     V(upsample_smooth)(coarse, l->grid, gain_m, g);
     V(fill_plane)(ridges, g, 0);
-    V(fold_ridges)(t, l->index + 1, g, grain[0], grain[1], NULL, ridges);
+    V(fold_ridges)(t, l->index + 1, g, grain[0], grain[1], NULL, gain_m, ridges);
     for (int i = 0; i < grid_cells(g); i += LANES) {
         vf height = vload(v->ground + i),
-           change = vmax(vload(ridges + i) * vload(gain_m + i), vat_most(-0.6f * height, 0));
+           change = vmax(vload(ridges + i), vat_most(-0.6f * height, 0));
         vstore(v->ground + i, height + change);
         vstore(v->valley + i, vload(v->valley + i) + change);
     }

@@ -26,6 +26,8 @@ static belt make_belt(const params *p, belt_kind kind, uint64_t hash) {
     b.x_km = random_between(&random, 0, BELT_SQUARE_KM);
     b.y_km = random_between(&random, 0, BELT_SQUARE_KM);
     b.heading = random_unit(&random);
+    b.east = cos_turns(b.heading);
+    b.south = sin_turns(b.heading);
     b.curve = random_between(&random, -MAX_CURVE, MAX_CURVE);
     float size = random_unit(&random), age = random_unit(&random);
     b.hinterland = random_unit(&random);
@@ -67,11 +69,11 @@ typedef struct place {
 // `along` runs from -1 to 1.
 static place walk_arc(const belt *b, float along) {
     float phase = (float)(b->hash >> 8 & 255) / 256,
-          waves = 0.6f + (float)(b->hash >> 16 & 255) / 300;
+          waves = 0.6f + (float)(b->hash >> 16 & 255) * (1 / 300.0f);
     float ahead = 0.5f * along, turns = phase + waves * along;
     float aside = b->curve * (along * along - 0.3f) + MAX_SWAY * sin_turns(turns);
     float veer = 4 * b->curve * along + 2 * MAX_SWAY * 6.283f * waves * cos_turns(turns);
-    float c = cos_turns(b->heading), s = sin_turns(b->heading), unit = 1 / sqrt_f(1 + veer * veer);
+    float c = b->east, s = b->south, unit = 1 / sqrt_f(1 + veer * veer);
     return (place){b->x_km + (ahead * c - aside * s) * b->length_km,
                    b->y_km + (ahead * s + aside * c) * b->length_km, (c - veer * s) * unit,
                    (s + veer * c) * unit};
@@ -79,9 +81,10 @@ static place walk_arc(const belt *b, float along) {
 
 // Rises from the ends, and swells and narrows on the way.
 static float envelope(const belt *b, float along) {
-    float turns = along * b->length_km / 3000 + (float)(b->hash >> 24 & 255) / 256;
+    float turns = along * b->length_km * (1 / 3000.0f) + (float)(b->hash >> 24 & 255) / 256;
+    float taper = min_f((1.05f - abs_f(along)) * (1 / 0.45f), 1);
     float swell = 0.88f + 0.2f * sin_turns(turns) + 0.13f * sin_turns(2.7f * turns);
-    return step_f(1 - abs_f(along), -0.05f, 0.4f) * swell;
+    return taper * taper * (3 - 2 * taper) * swell;
 }
 
 // One pass along a range or rift.
@@ -95,14 +98,15 @@ static int drop_cones(const belt *b, pass p, area_km area, float least_radius_km
     enum { MAX_STEPS = MAX_BELT_CONES / 2 - 1 };
     int steps = min_i((int)(b->length_km / (0.55f * p.radius_km)) + 1, MAX_STEPS), stride = 1;
     float radius_km = max_f(p.radius_km, least_radius_km), step_km = b->length_km / (float)steps;
-    while ((float)(2 * stride) * step_km <= 0.8f * radius_km) stride *= 2;
+    while ((float)(2 * stride) * step_km <= radius_km) stride *= 2;
     float height = p.height * ((float)stride * step_km / radius_km) * (p.radius_km / radius_km);
+    float per_step = 2 / (float)steps, chance = p.scatter / (float)stride;
+    float grain_share = p.map == BELT_MAP_BROAD ? 3 * (float)stride * step_km / radius_km : 0;
     float reach_km = 1.02f * (radius_km + abs_f(p.aside_km) + p.scatter * p.radius_km);
     if (!is_near(area, b->x_km, b->y_km, LINE_REACH * b->length_km + reach_km)) return 0;
     int count = 0;
     for (int step = stride / 2; step < steps; step += stride) {
-        float along = 2 * ((float)step + 0.5f) / (float)steps - 1,
-              chance = p.scatter / (float)stride;
+        float along = ((float)step + 0.5f) * per_step - 1;
         place at = walk_arc(b, along);
         if (!is_near(area, at.x_km, at.y_km, reach_km)) {
             // Along its curve a step is at most twice as long.
@@ -111,10 +115,12 @@ static int drop_cones(const belt *b, pass p, area_km area, float least_radius_km
                 step += (LEAP - 1) * stride;
             continue;
         }
-        uint64_t random = hash_cell(b->hash, p.map, step);
-        float aside_km = p.aside_km + p.radius_km * chance * random_between(&random, -1, 1);
-        float share = envelope(b, along) * (1 + 0.6f * chance * random_between(&random, -1, 1));
-        float grain = p.map == BELT_MAP_BROAD ? 3 * share * (float)stride * step_km / radius_km : 0;
+        uint64_t hash = hash_with(b->hash + p.map, step);
+        float aside_km =
+            p.aside_km + p.radius_km * chance * ((float)(hash & 255) * (1 / 127.5f) - 1);
+        float share = envelope(b, along) *
+                      (1 + 0.6f * chance * ((float)(hash >> 8 & 255) * (1 / 127.5f) - 1));
+        float grain = grain_share * share;
         cones[count++] = (cone){p.map,
                                 at.x_km - at.south * aside_km,
                                 at.y_km + at.east * aside_km,

@@ -18,8 +18,9 @@ typedef struct belt {
     belt_kind kind;
     uint64_t hash;
     float x_km, y_km, length_km, radius_km;
-    float heading; // in turns
-    float curve;   // how far the ends lie to one side, as a share of the length
+    float heading;     // in turns
+    float east, south; // the same as a unit vector
+    float curve;       // how far the ends lie to one side, as a share of the length
     float strength, hinterland;
 
 } belt;

@@ -9,15 +9,22 @@
 #include "drainage/kernels.h"
 
 // Fills every plane from PLANE_FLOOR on. The top level and those above it have no parent's planes.
-void V(make_maps)(trn_generator *generator, const level *parent, level *l);
+void V(make_maps)(trn_generator *generator, level *parent, level *l);
+
+// Changes the continent map around rivers, on the copy of a level that the next is made from.
+// `octaves_to_come` is the standard deviation of what finer levels will add to it.
+void V(shape_mouths)(trn_generator *generator, level *parent, float octaves_to_come);
 
 // Adds the belts' cones to the core, broad, arc and grain planes.
 void V(stamp_belts)(trn_generator *generator, level *l);
 
+enum { FIRST_RIDGE_TIER = 2 };
+
 // Adds the ridges of level `index`, which run along the grain. With `continent`, the coarser ones
-// cross the grain under the ocean, as fracture zones.
+// cross the grain under the ocean, as fracture zones. With `gain`, they are multiplied by it.
 void V(fold_ridges)(const terrain *t, int index, grid g, const float *grain_cos,
-                    const float *grain_sin, const float *continent, float *ridges);
+                    const float *grain_sin, const float *continent, const float *gain,
+                    float *ridges);
 
 // The standard deviation of the ridges that finer tiers will add.
 float V(ridges_to_come)(const terrain *t, int index);

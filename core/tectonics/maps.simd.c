@@ -143,10 +143,13 @@ static bool is_noise(int id) {
     return id == PLANE_CONTINENT || (id >= PLANE_HILLS && id <= PLANE_RIDGES);
 }
 
-static void refine_maps(trn_generator *generator, const spectrum *spectra, const level *parent,
+static void refine_maps(trn_generator *generator, const spectrum *spectra, level *parent,
                         level *l) {
     const terrain *t = &generator->terrain;
     int tier = l->index - t->shrink;
+    V(shape_mouths)
+    (generator, parent,
+     deviation(&spectra[CONTINENT], tier) / deviation(&spectra[CONTINENT], FIRST_OCTAVE));
     for (int id = PLANE_CONTINENT; id < PLANE_COUNT; id++)
         if (tier <= LAST_BELT_TIER && id >= PLANE_CORE && id <= PLANE_ARC)
             V(fill_plane)(l->plane[id], l->grid, 0);
@@ -203,7 +206,7 @@ void V(add_fine_octave)(const terrain *t, int index, grid g, const float *steep,
         }
 }
 
-void V(make_maps)(trn_generator *generator, const level *parent, level *l) {
+void V(make_maps)(trn_generator *generator, level *parent, level *l) {
     const terrain *t = &generator->terrain;
     int tier = l->index - t->shrink;
     if (l->index > t->last_map_level) {
@@ -219,10 +222,11 @@ void V(make_maps)(trn_generator *generator, const level *parent, level *l) {
             refine_maps(generator, spectra, parent, l);
         else
             start_maps(t, spectra, l);
-        if (tier >= 0 && tier <= LAST_BELT_TIER) V(stamp_belts)(generator, l);
+        // The top level's cells are too wide to tell one side of a range from the other.
+        if (tier > 0 && tier <= LAST_BELT_TIER) V(stamp_belts)(generator, l);
         V(fold_ridges)
         (t, l->index, l->grid, l->plane[PLANE_GRAIN_COS], l->plane[PLANE_GRAIN_SIN],
-         l->plane[PLANE_CONTINENT], l->plane[PLANE_RIDGES]);
+         l->plane[PLANE_CONTINENT], NULL, l->plane[PLANE_RIDGES]);
         doubt finer = {0, 0, 0};
         if (l->index < t->last_map_level) {
             const spectrum *c = &spectra[CONTINENT], *p = &spectra[PLATEAU];

@@ -4,7 +4,7 @@
 // directions, and each cell blends the two nearest to its grain.
 #include "tectonics/maps.h"
 
-enum { DIRECTIONS = 6, FIRST_RIDGE_TIER = 2, LAST_FRACTURE_TIER = 4, FIRST_ROLLING_TIER = 8 };
+enum { DIRECTIONS = 6, LAST_FRACTURE_TIER = 4, FIRST_ROLLING_TIER = 8 };
 static const float SHARE[LAST_MAP_TIER + 1] = {0, 0, 0.2f, 0.36f, 0.52f, 0.6f, 0.5f, 0.3f, 0.14f};
 static const float RIDGE_CELLS = 3.8f, ROLLING_CELLS = 2.4f, STRETCH = 4.5f, NOISE_TO_CURVE = 0.8f;
 
@@ -35,7 +35,8 @@ static float mean_of_curve(const params *p) {
 }
 
 void V(fold_ridges)(const terrain *t, int index, grid g, const float *grain_cos,
-                    const float *grain_sin, const float *continent, float *ridges) {
+                    const float *grain_sin, const float *continent, const float *gain,
+                    float *ridges) {
     int tier = index - t->shrink;
     if (tier < FIRST_RIDGE_TIER) return;
     bool rolling = tier >= FIRST_ROLLING_TIER;
@@ -51,6 +52,8 @@ void V(fold_ridges)(const terrain *t, int index, grid g, const float *grain_cos,
     }
     for (int y = 0, i = 0; y < g.height; y++)
         for (int x = 0; x < g.width; x += LANES, i += LANES) {
+            vf scale = gain ? vload(gain + i) * amplitude : vset(amplitude);
+            if (!vany(vabove(scale, 0))) continue;
             vf c = vload(grain_cos + i), s = vload(grain_sin + i);
             vf unit = 1.0f / vsqrt(c * c + s * s + 1e-6f), sum = vset(0), squares = vset(1e-4f);
             if (continent && tier <= LAST_FRACTURE_TIER)
@@ -63,6 +66,6 @@ void V(fold_ridges)(const terrain *t, int index, grid g, const float *grain_cos,
             }
             vf noise = sum / vsqrt(squares);
             vf ridge = rolling ? noise : (ridge_curve(&t->p, noise) - mean) * 2.6f;
-            vstore(ridges + i, vload(ridges + i) + ridge * amplitude);
+            vstore(ridges + i, vload(ridges + i) + ridge * scale);
         }
 }

@@ -1,6 +1,7 @@
 // Follows water downhill from a point, along the links of the level that its zoom is drawn from.
 #include "climate/biomes.h"
 #include "landforms/sites.h"
+#include "render/piece.h"
 
 enum { VIEW_CELLS = 8 }; // pinned around the walker, so that it seldom asks the cache
 
@@ -87,13 +88,35 @@ static trn_river_end end_in_hollow(const trn_generator *generator, const site *s
     return s->lake_m > NO_LAKE ? TRN_RIVER_LAKE : floor_m <= 0 ? TRN_RIVER_SEA : TRN_RIVER_BASIN;
 }
 
+// Near a coast only the drawn ground can tell, as waves may have cut it away from under the node.
+static trn_error is_at_sea(const walker *w, trn_river_point here, bool *at_sea) {
+    *at_sea = sample(w, PLANE_SEA) > 0 && here.height_m <= 0;
+    if (*at_sea || sample(w, PLANE_SEA) <= 0) return TRN_OK;
+    int zoom = w->index - 1;
+    uint8_t biome = BIOME_RIVER;
+    trn_window cell = {zoom,
+                       floor_i64(here.x_m / zoom_cell_m(zoom)),
+                       floor_i64(here.y_m / zoom_cell_m(zoom)),
+                       1,
+                       1,
+                       TRN_GRID_CENTER};
+    trn_error error =
+        trn_is_in_world(here.x_m, here.y_m)
+            ? trn_render(w->generator, &(piece){.window = cell, .planes = {.biome = &biome}})
+            : TRN_OK;
+    *at_sea = biome == BIOME_SEA;
+    return error;
+}
+
 static trn_error walk(walker *w, course *c, trn_river_end *end) {
     *end = TRN_RIVER_MORE;
     // Several nodes may share a cell, so the points alone would not bound the walk.
     for (int steps = 0; steps < 4 * c->capacity; steps++) {
         trn_river_point here = point_of(w);
         int direction = unpack_node(pinned_at(&w->level, PLANE_NODE, w->x, w->y)).direction;
-        bool at_sea = here.height_m <= 0 && sample(w, PLANE_SEA) > 0;
+        bool at_sea = false;
+        trn_error error = is_at_sea(w, here, &at_sea);
+        if (error) return error;
         if (at_sea) here.height_m = 0;
         if (!extend(c, here)) break;
         if (at_sea || direction == SINK) {
@@ -102,7 +125,7 @@ static trn_error walk(walker *w, course *c, trn_river_end *end) {
                                                                 : TRN_RIVER_BASIN;
             break;
         }
-        trn_error error = move_to(w, w->x + STEP_X[direction], w->y + STEP_Y[direction]);
+        error = move_to(w, w->x + STEP_X[direction], w->y + STEP_Y[direction]);
         if (error) return error;
     }
     return TRN_OK;

@@ -15,6 +15,7 @@
     P(coast, drowning_m, "m", 0, 300, 45, "How deep the sea has flooded valleys, on coasts where it has") \
     P(coast, fjords_m, "m", 0, 1000, 420, "How deep the sea has flooded cold mountains") \
     P(coast, cliffs, "", 0, 3, 1, "Height of sea cliffs on hilly coasts") \
+    P(coast, deltas, "", 0, 2, 1, "How far big rivers build low coasts outwards") \
     P(sea, depth_m, "m", 20, 7000, 4700, "Depth of the abyssal plains") \
     P(sea, shelf, "", 0, 3, 1, "Width of the continental shelf") \
     P(sea, ridges, "", 0, 1.5, 1, "Height of the ridges where the sea floor spreads") \
