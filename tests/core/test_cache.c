@@ -192,8 +192,9 @@ static trn_error make_call(trn_generator *generator, const trn_world *world, int
     return trn_find_places(generator, world, which - SEARCH, at.x_m, at.y_m, &place, 1, &count);
 }
 
-// A failed call keeps the blocks that it made, so refusing the second allocation of each attempt
-// walks the failure through the whole call. Searches make many blocks, and take longer strides.
+// A failed call keeps the blocks that it made, so refusing an early allocation of each attempt
+// walks the failure through the whole call. A block takes one allocation, or two with a new slab.
+// Searches make many blocks, and take longer strides.
 static void calls_survive_each_allocation_failing(void **state) {
     (void)state;
     trn_world world = world_of("karst", 1);
@@ -208,7 +209,7 @@ static void calls_survive_each_allocation_failing(void **state) {
         trn_error error = TRN_ERROR_MEMORY;
         int attempt = 0;
         for (; error && attempt < (which < SEARCH ? 1000 : 8); attempt++) {
-            l.refused = l.calls + (which < SEARCH && attempt ? 2 : 1 << attempt);
+            l.refused = l.calls + (which < SEARCH && attempt ? 2 + attempt % 2 : 1 << attempt);
             error = make_call(generator, &world, which, &v);
             assert_int_equal(error, l.calls >= l.refused ? TRN_ERROR_MEMORY : TRN_OK);
         }

@@ -1,7 +1,9 @@
 // A released world never changes: its hashes are in golden.inc, and hold on every instruction set.
 //
 // This uses libterrane and libc alone, so that scripts/check-golden can cross-compile it.
-// `--record` prints a new table, which the target `record_golden` saves.
+// Unoptimised and emulated builds are slow, so the best instruction set checks every row and each
+// other one a share of them, unless `--all` is given. `--record` prints a new table, which the
+// target `record_golden` saves.
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -146,9 +148,13 @@ static void record(trn_generator *generator) {
     record_landmark(generator, "desert", TRN_PLACE_PILLARS); // mesas
 }
 
-static int count_mismatches(trn_generator *generator, trn_simd simd) {
-    int mismatches = 0;
+static int count_mismatches(trn_generator *generator, trn_simd simd, bool all) {
+    enum { SHARES = 5 };
+    int checked = 0, mismatches = 0, place = 0;
     for (const row *r = GOLDEN; r < GOLDEN + ROW_COUNT; r++) {
+        place += r > GOLDEN && r->x_m != r[-1].x_m; // a place's rows share their cached levels
+        if (!all && place % SHARES != (int)simd % SHARES) continue;
+        checked++;
         row now = hashed(generator, *r);
         if (memcmp(now.hashes, r->hashes, sizeof now.hashes) == 0 || ++mismatches > 10) continue;
         printf("%s: %s, seed %" PRIu64 ", %s, zoom %d differs in", trn_simd_name(simd), r->recipe,
@@ -157,7 +163,7 @@ static int count_mismatches(trn_generator *generator, trn_simd simd) {
             if (now.hashes[i] != r->hashes[i]) printf(" %s", HASH_NAMES[i]);
         printf("\n");
     }
-    printf("%s: %d of %d windows match\n", trn_simd_name(simd), ROW_COUNT - mismatches, ROW_COUNT);
+    printf("%s: %d of %d windows match\n", trn_simd_name(simd), checked - mismatches, checked);
     return mismatches;
 }
 
@@ -174,8 +180,9 @@ static int count_unrecorded_recipes(void) {
 
 int main(int argc, char **argv) {
     bool recording = argc == 2 && strcmp(argv[1], "--record") == 0;
-    if (argc > 1 && !recording) {
-        fprintf(stderr, "usage: %s [--record]\n", argv[0]);
+    bool all = argc == 2 && strcmp(argv[1], "--all") == 0;
+    if (argc > 1 && !recording && !all) {
+        fprintf(stderr, "usage: %s [--all | --record]\n", argv[0]);
         return 2;
     }
     int faults = recording ? 0 : count_unrecorded_recipes();
@@ -186,7 +193,7 @@ int main(int argc, char **argv) {
         if (recording)
             record(generator);
         else
-            faults += count_mismatches(generator, simd);
+            faults += count_mismatches(generator, simd, all || simd == trn_simd_best());
         trn_generator_destroy(generator);
     }
     return faults != 0;

@@ -104,11 +104,16 @@ static void the_busiest_windows_fit_the_generator(void **state) {
     trn_world world = world_of("earth", 3);
     for (int i = 0; i < COUNT(crowds); i++)
         world = with(world, crowds[i], trn_param_at(trn_param_find(crowds[i]))->max);
-    for (int shrink = 0; shrink <= 8; shrink += 8) {
-        world = with(world, "world.shrink", shrink);
-        trn_place field = find_place(&world, TRN_PLACE_PILLARS);
+    for (int round = 0; round < 3; round++) {
+        // Lakes leave no room for pillars, so the two take turns.
+        world = with(with(world, "world.shrink", round == 2 ? 8 : 0), "lakes.share", round != 0);
+        spot at = find_inland(&world, (spot){0, 0x1p24});
+        if (round == 0) {
+            trn_place field = find_place(&world, TRN_PLACE_PILLARS);
+            at = spot_of(&field);
+        }
         for (int zoom = 0; zoom <= TRN_MAX_ZOOM; zoom += zoom < 14 ? 1 : 7) {
-            trn_window w = window_at(spot_of(&field), zoom, TRN_TILE_CELLS + 1);
+            trn_window w = window_at(at, zoom, TRN_TILE_CELLS + 1);
             w.grid = TRN_GRID_CORNER;
             view v = view_of(&world, w);
             assert_null(plane_out_of_range(&v));
