@@ -89,7 +89,8 @@ def against_pillow(binary: str, places: list) -> Iterator[Figure]:
 
 
 def from_bench_command(binary: str) -> Iterator[Figure]:
-    command = [binary, "bench", "stages", "spread", "threads", "--threads", "2", "--json"]
+    command = [binary, "bench", "stages", "spread", "threads", "--threads", "2", "--rounds", "2",
+               "--json"]
     tables = json.loads(subprocess.check_output(command))
 
     spread_ms = {name: row["ms"] for name, row in tables["spread"].items()}
