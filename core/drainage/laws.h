@@ -56,10 +56,19 @@ INLINE vf river_half_width_m(const params *p, vf flow) {
 // since high country far from the poles is too dry for them.
 INLINE vf polar_c(vf warmth_c, vf floor_m) { return warmth_c - 0.002f * floor_m; }
 
-// Metres of runoff a year. Almost nothing runs off a desert or an ice cap.
+INLINE vf thawed_share(vf warmth_c, vf floor_m) {
+    vf thaw = vramp(polar_c(warmth_c, floor_m), -14, -8);
+    return 0.001f + thaw * thaw;
+}
+
+// Metres of runoff a year where nothing is frozen. Almost nothing runs off a desert.
+INLINE vf rain_runoff_m(vf wet) {
+    vf moisture = vramp(wet, 0.08f, 1);
+    return 0.001f + (0.6f + 0.7f * moisture) * moisture * moisture;
+}
+
 INLINE vf runoff_m(vf wet, vf warmth_c, vf floor_m) {
-    vf moisture = vramp(wet, 0.08f, 1), thaw = vramp(polar_c(warmth_c, floor_m), -14, -8);
-    return (0.001f + (0.6f + 0.7f * moisture) * moisture * moisture) * (0.001f + thaw * thaw);
+    return rain_runoff_m(wet) * thawed_share(warmth_c, floor_m);
 }
 
 #endif

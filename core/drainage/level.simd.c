@@ -55,6 +55,7 @@ static bool scatter_nodes(const terrain *t, level *l, network *n) {
     int tier = l->index - t->shrink;
     uint64_t salt = terrain_salt(t, STREAM_NODES, l->index);
     float depth_m = tier < 0 ? -UNREACHED : sink_depth_m(t, tier);
+    float offing = 0.15f + 0.33f * power_of_two(-max_i(tier, 0)); // in thousands of km
     unsigned any_free = 0;
     for (int y = 0, i = 0; y < g.height; y++)
         for (int x = 0; x < g.width; x += LANES, i += LANES) {
@@ -62,6 +63,8 @@ static bool scatter_nodes(const terrain *t, level *l, network *n) {
             vstore(n->x + i, 0.5f + 0.36f * white_signed(bits, 0));
             vstore(n->y + i, 0.5f + 0.36f * white_signed(bits, 1));
             vm is_free = vbelow(vload(n->sea + i) - 12.0f * vload(n->steep + i), depth_m);
+            if (tier >= 0 && tier <= 2)
+                is_free |= vabove(vload(l->plane[PLANE_MARGIN] + i), -offing);
             vf height = vselect(is_free, vset(UNREACHED), vload(n->floor + i));
             vstore(l->plane[PLANE_HEIGHT] + i, height);
             vstore(l->plane[PLANE_BED] + i, height);

@@ -85,18 +85,17 @@ static void plan_moves(trn_generator *generator, level *p, moved *m) {
                    white_signed(white_bits(salt, g.x + x, g.y + y), 0) * wiggle * 0.16f);
 
             // A valley's floor is the sediment over its V: deep enough to reach this far out.
-            vf air_c = vload(p->plane[PLANE_WARMTH] + i) - height * (t->p.climate_lapse / 1000);
-            vf floor_m = vload(p->plane[PLANE_FLOOR] + i);
-            vf glacial = vramp(air_c, 6, -2) * (1.0f - flat) * t->p.ice_glaciers;
+            vf warmth_c = vload(p->plane[PLANE_WARMTH] + i),
+               floor_m = vload(p->plane[PLANE_FLOOR] + i);
+            vf thawed = thawed_share(warmth_c, floor_m);
+            vf glacial = vramp(warmth_c - height * (t->p.climate_lapse / 1000), 6, -2) *
+                         (1.0f - flat) * t->p.ice_glaciers;
+            vf area_m2 = flow / (vat_least(rain_runoff_m(vload(p->plane[PLANE_WET] + i)), 0.02f) *
+                                 vat_least(thawed, 0.01f));
+            vf floodplain_m =
+                vsqrt(area_m2) * (0.008f + 0.007f * flat + 0.01f * glacial) * vexp2(rock * -0.6f);
             vf reach_m =
-                half_width_m * 1.2f +
-                vat_most(
-                    vsqrt(flow / vat_least(runoff_m(vload(p->plane[PLANE_WET] + i),
-                                                    vload(p->plane[PLANE_WARMTH] + i), floor_m),
-                                           0.03f)) *
-                        (0.008f + 0.007f * flat + 0.012f * glacial) * vexp2(rock * -0.6f),
-                    9000) *
-                    t->p.rivers_floodplain;
+                half_width_m * 1.2f + vat_most(floodplain_m, 9000) * t->p.rivers_floodplain;
             vf sides_m = steepness +
                          0.5f * vload(p->plane[PLANE_WALL] + i) * vramp(floor_m - height, 0, 100);
             vf fill_m = relief_to_come(t, sides_m, hillslope, reach_m * 2.5f);

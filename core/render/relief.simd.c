@@ -56,7 +56,7 @@ void V(paint_relief)(surface *s, const piece *p, float *pixels) {
             land.r *= 1.0f + 0.52f * lit + 0.86f * shaded;
             land.g *= 1.0f + 0.48f * lit + 0.85f * shaded;
             land.b *= 1.0f + 0.40f * lit + 0.76f * shaded;
-            if (s->ink) land = blend(land, river, vload(s->ink + i));
+            if (s->ink) land = blend(land, river, vload(s->ink + i) * (1.0f - 0.8f * ice));
         }
         if (vany(vabove(flooded, 0))) {
             vf depth_m = water_depth(s, i);

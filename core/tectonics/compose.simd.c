@@ -5,7 +5,7 @@
 // side of what finer maps may hold. Otherwise rivers would end up on embankments.
 #include "tectonics/maps.h"
 
-static const float SHELF_M = 140;
+static const float SHELF_M = 140, ICE_EDGE_C = -10;
 
 // What the belts and margins mean at one place, each from 0 to about 1.
 typedef struct setting {
@@ -92,80 +92,109 @@ INLINE vf sea_depth_m(const params *p, const setting *s, vf ridges) {
     return shelves * vselect(vabove(shelves, 0), vset(shelf_m), vset(SHELF_M)) + abyss_m * deep;
 }
 
+// What the ground is like before the sea has its way.
+typedef struct relief {
+    vf mountain, table;
+    vf mean_m, floor_m; // of the valleys: on average, and on the low side
+    vf steep_m, wall_m;
+} relief;
+
+INLINE relief raise_land(const params *p, const setting *s, doubt finer, vf ridges, vf plateau) {
+    vf calm = vramp(s->range + s->rift, 0.6f, 0.1f);
+    relief r = {.mountain = mountains(p, s, ridges, finer.ridges),
+                .table = escarpments(plateau, finer.plateau) * calm};
+    r.mean_m = valley_floor_m(p, s, s->continent, r.mountain, r.table);
+    setting low = *s;
+    low.hills -= finer.ridges * 0.5f;
+    low.rift *= 1 + finer.rift;
+    r.floor_m =
+        valley_floor_m(p, &low, s->continent - 1.2f * finer.continent,
+                       mountains(p, s, ridges - 1.3f * finer.ridges, 0),
+                       escarpments(plateau - 1.3f * finer.plateau, 0.2f * finer.plateau) * calm);
+
+    vf hills = vstep(s->hills + 0.45f * ridges + 0.8f * s->foothills, -0.9f - finer.ridges * 0.4f,
+                     2.1f + finer.ridges * 0.3f);
+    vf upland_m = p->hills_steepness * (hills * hills * (1.0f - 0.6f * r.table) + 0.2f * r.table) +
+                  p->ranges_steepness * r.mountain;
+    vf brink = (vbump(plateau * 9.0f) + 0.7f * vbump((plateau - 0.45f) * 9.0f)) * calm *
+               vramp(s->continent, 0.02f, 0.3f);
+    vf scarps = vbump((s->rift - 0.45f) * 2.8f) * vat_least(0.6f + 0.25f * ridges, 0);
+    r.steep_m =
+        p->plains_steepness * vexp2(0.45f * s->hills + 0.8f * s->foothills + s->range + r.table) +
+        upland_m * (1.0f - 0.94f * vstep(s->rift, 0.5f, 0.9f)) + 0.1f * p->rifts_depth_m * scarps +
+        brink * (0.05f * p->plateaus_height_m * p->world_relief / (1 + 12 * finer.plateau));
+    r.wall_m = 8.0f + 110.0f * vramp(r.table, 0, 0.15f) + 120.0f * s->rift;
+    return r;
+}
+
+// Coasts are beaches, cliffs or drowned hills by turns, and fjords where mountains are cold.
+// Deepens `sea_m`, and returns the share of surf.
+INLINE vf shape_coast(const params *p, const setting *s, relief *r, vf *sea_m) {
+    vf steep_m = r->steep_m;
+    vf fjords =
+        vramp(s->warmth_c, 9, 2) * vramp(steep_m, 15, 70) * min_f(p->coast_fjords_m / 100, 1);
+    vf rias = vramp(s->variety + 0.6f * s->active + 0.3f * s->hills, 0, 0.6f) *
+              min_f(p->coast_drowning_m / 10, 1);
+    vf drowned = vmax(rias, fjords),
+       islands = vramp(*sea_m, 0.15f * p->sea_depth_m, 0) * vramp(s->arc, 0.3f, 0.8f);
+    vf cliffs_m =
+        vramp(s->variety + s->active, -0.8f, -0.4f) * vat_most(steep_m, 60) * p->coast_cliffs;
+    vf cut_m = vmax(steep_m * vstep(s->continent, 0, 0.12f),
+                    vmin(cliffs_m, steep_m) * vramp(s->continent, -0.012f, -0.002f));
+    *sea_m += p->coast_fjords_m * fjords + p->coast_drowning_m * drowned * vramp(steep_m, 0, 30) +
+              2.5f * steep_m * drowned * vstep(s->continent, 0.02f, -0.1f) *
+                  vramp(s->continent, -0.4f, -0.1f);
+    r->steep_m = vmax(vmix(cut_m, steep_m * vstep(s->continent, -0.16f, -0.03f), drowned),
+                      steep_m * islands) +
+                 0.3f;
+    return vramp(drowned + islands, 0.12f, 0);
+}
+
+// An ice cap is a smooth dome that buries all but the highest ranges. `coarse` is 1 on the levels
+// that must climb it in a few steps.
+INLINE void cap_with_ice(const params *p, const setting *s, doubt finer, float coarse, relief *r) {
+    vf frost_c =
+        polar_c(s->warmth_c, p->ranges_height_m * p->world_relief * s->foothills) + s->variety;
+    if (!vany(vbelow(frost_c, ICE_EDGE_C))) return;
+    vf inland = vramp(s->continent, 0.02f, 0.9f);
+    vf ice_m = p->ice_cap_m * vstep(frost_c, ICE_EDGE_C, -23) * inland * (2.0f - inland);
+    vf buried = vramp(ice_m, 0, 450) * vramp(s->range, 1.1f, 0.6f);
+    vf base_m = (p->continents_height_m * vat_least(s->continent, 0) +
+                 0.5f * p->ranges_height_m * s->foothills * inland) *
+                p->world_relief;
+    r->mean_m = vmix(r->mean_m, base_m, buried) + ice_m;
+    r->floor_m = vmix(r->floor_m, base_m, buried) + ice_m * (1 - min_f(finer.continent, 0.5f));
+    r->steep_m = vmix(r->steep_m, vat_most(r->steep_m, 7), buried);
+    r->wall_m = vmix(r->wall_m, vset(12 + 400 * coarse), buried);
+}
+
+// Sand seas lie on warm, dry, flat land, in patches.
+INLINE vf sand_share(const params *p, const setting *s, vf steep_m, vf ridges) {
+    float least = 1.3f - 1.6f * p->dunes_share;
+    return vramp(s->wet, 0.2f, 0.1f) * vramp(s->warmth_c, 3, 10) * vramp(steep_m, 18, 8) *
+           vramp(s->continent, 0.02f, 0.08f) *
+           vramp(0.5f - 0.22f * (s->variety + 0.5f * ridges), least, least + 0.12f) *
+           min_f(20 * p->dunes_share, 1);
+}
+
 void V(compose_maps)(const terrain *t, doubt finer, level *l) {
     const params *p = &t->p;
+    float coarse = ramp_f(level_cell_m(l->index - t->shrink), 20000, 130000);
     for (int i = 0; i < grid_cells(l->grid); i += LANES) {
         setting s = read_setting(t, l, i);
-        vf ridges = vload(l->plane[PLANE_RIDGES] + i);
-        vf sea_m = sea_depth_m(p, &s, ridges), mountain = mountains(p, &s, ridges, finer.ridges);
-        vf plateau = vload(l->plane[PLANE_PLATEAU] + i), calm = vramp(s.range + s.rift, 0.6f, 0.1f);
-        vf table = escarpments(plateau, finer.plateau) * calm;
-        vf mean_m = valley_floor_m(p, &s, s.continent, mountain, table);
-        setting low = s;
-        low.hills -= finer.ridges * 0.5f;
-        low.rift *= 1 + 2.5f * finer.continent;
-        vf floor_m = valley_floor_m(
-            p, &low, s.continent - 1.2f * finer.continent,
-            mountains(p, &s, ridges - 1.3f * finer.ridges, 0),
-            escarpments(plateau - 1.3f * finer.plateau, 0.2f * finer.plateau) * calm);
-
-        vf hills = vstep(s.hills + 0.45f * ridges + 0.8f * s.foothills, -0.9f - finer.ridges * 0.4f,
-                         2.1f + finer.ridges * 0.3f);
-        vf brink = (vbump(plateau * 9.0f) + 0.7f * vbump((plateau - 0.45f) * 9.0f)) * calm *
-                   vramp(s.continent, 0.02f, 0.3f);
-        vf scarps = vbump((s.rift - 0.45f) * 2.8f) * (0.6f + 0.25f * ridges);
-        vf steep_m =
-            p->plains_steepness * vexp2(0.45f * s.hills + 0.8f * s.foothills + s.range) +
-            (p->hills_steepness * (hills * hills * (1.0f - 0.6f * table) + 0.2f * table) +
-             p->ranges_steepness * mountain) *
-                (1.0f - vstep(s.rift, 0.5f, 0.9f)) +
-            0.1f * p->rifts_depth_m * vat_least(scarps, 0) +
-            0.05f * p->plateaus_height_m * p->world_relief * brink / (1 + 12 * finer.plateau);
-
-        // Coasts are beaches, cliffs or drowned hills by turns, and fjords where mountains are
-        // cold.
-        vf fjords =
-            vramp(s.warmth_c, 9, 2) * vramp(steep_m, 15, 70) * min_f(p->coast_fjords_m / 100, 1);
-        vf drowned = vmax(vramp(s.variety + 0.6f * s.active + 0.3f * s.hills, 0, 0.6f) *
-                              min_f(p->coast_drowning_m / 10, 1),
-                          fjords);
-        vf cliffs =
-            vramp(s.variety + s.active, -0.8f, -0.4f) * vat_most(steep_m, 60) * p->coast_cliffs;
-        vf cut_m = vmax(steep_m * vstep(s.continent, 0, 0.12f),
-                        vmin(cliffs, steep_m) * vramp(s.continent, -0.012f, -0.002f));
-        vf sunk_m = p->coast_fjords_m * fjords +
-                    p->coast_drowning_m * drowned * vramp(steep_m, 0, 30) +
-                    2.5f * steep_m * drowned * vstep(s.continent, 0.02f, -0.1f) *
-                        vramp(s.continent, -0.4f, -0.1f);
-        vf islands = vramp(sea_m, 0.15f * p->sea_depth_m, 0) * vramp(s.arc, 0.3f, 0.8f);
-        steep_m = vmax(vmix(cut_m, steep_m * vstep(s.continent, -0.16f, -0.03f), drowned),
-                       steep_m * islands) +
-                  0.3f;
-        vstore(l->plane[PLANE_SURF] + i, vramp(drowned + islands, 0.12f, 0));
-
-        vf iced = vstep(polar_c(s.warmth_c, mean_m) + 1.5f * s.hills, -11, -21);
-        vf inland = vramp(s.continent, 0.02f, 0.9f);
-        vf ice_m =
-            p->ice_cap_m * iced * inland * (2.0f - inland) * (1.0f - 0.3f * vat_most(s.range, 1));
-        vf buried = vramp(ice_m, 0, 500) * vramp(mountain, 0.9f, 0.3f);
-        steep_m = vmix(steep_m, vat_most(steep_m, 6), buried);
-
-        vf sand = vramp(s.wet, 0.2f, 0.1f) * vramp(s.warmth_c, 3, 10) * vramp(steep_m, 16, 7) *
-                  vramp(s.continent, 0.02f, 0.08f) *
-                  vramp(0.5f - 0.22f * (s.variety + 0.5f * ridges), 1.3f - 1.6f * p->dunes_share,
-                        1.42f - 1.6f * p->dunes_share);
-        vstore(l->plane[PLANE_SAND] + i, sand * min_f(20 * p->dunes_share, 1));
-        vstore(l->plane[PLANE_FLOOR] + i, floor_m + ice_m * (1 - min_f(finer.continent, 0.5f)));
-        vstore(l->plane[PLANE_RISE] + i, mean_m - floor_m + ice_m * min_f(finer.continent, 0.5f));
-        vstore(l->plane[PLANE_WALL] + i,
-               (8.0f + 110.0f * vramp(table, 0, 0.15f) + 120.0f * s.rift) * (1.0f - buried) +
-                   12.0f * buried +
-                   400.0f * buried * ramp_f(level_cell_m(l->index - t->shrink), 20000, 130000));
-        vstore(l->plane[PLANE_STEEP] + i, steep_m);
-        vstore(l->plane[PLANE_SEA] + i, sea_m + sunk_m);
+        vf ridges = vload(l->plane[PLANE_RIDGES] + i), sea_m = sea_depth_m(p, &s, ridges);
+        relief r = raise_land(p, &s, finer, ridges, vload(l->plane[PLANE_PLATEAU] + i));
+        vstore(l->plane[PLANE_SURF] + i, shape_coast(p, &s, &r, &sea_m));
+        cap_with_ice(p, &s, finer, coarse, &r);
+        vstore(l->plane[PLANE_SAND] + i, sand_share(p, &s, r.steep_m, ridges));
+        vstore(l->plane[PLANE_FLOOR] + i, r.floor_m);
+        vstore(l->plane[PLANE_RISE] + i, r.mean_m - r.floor_m);
+        vstore(l->plane[PLANE_WALL] + i, r.wall_m);
+        vstore(l->plane[PLANE_STEEP] + i, r.steep_m);
+        vstore(l->plane[PLANE_SEA] + i, sea_m);
         vf land = vstep(s.continent, -0.4f, 0);
         vf up =
-            0.6f * mountain + 0.3f * s.foothills + 0.35f * s.arc + 0.4f * s.swell * (1.0f - land);
+            0.6f * r.mountain + 0.3f * s.foothills + 0.35f * s.arc + 0.4f * s.swell * (1.0f - land);
         vstore(l->plane[PLANE_UPLIFT] + i,
                vclamp(up - 0.8f * s.rift * land - 0.8f * s.trench * (1.0f - land), -1, 1));
     }

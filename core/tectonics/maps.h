@@ -32,6 +32,7 @@ float V(ridges_to_come)(const terrain *t, int index);
 // The same for the continents and the plateaus' edges.
 typedef struct doubt {
     float continent, plateau, ridges;
+    float rift; // how much deeper a rift will be once cells are narrow enough to hold it
 } doubt;
 
 // Works out the floor, wall, steepness, sea, uplift, sand and rise from the other maps.

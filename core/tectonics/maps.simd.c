@@ -227,13 +227,13 @@ void V(make_maps)(trn_generator *generator, level *parent, level *l) {
         V(fold_ridges)
         (t, l->index, l->grid, l->plane[PLANE_GRAIN_COS], l->plane[PLANE_GRAIN_SIN],
          l->plane[PLANE_CONTINENT], NULL, l->plane[PLANE_RIDGES]);
-        doubt finer = {0, 0, 0};
+        doubt finer = {0, 0, 0, 0};
         if (l->index < t->last_map_level) {
             const spectrum *c = &spectra[CONTINENT], *p = &spectra[PLATEAU];
             int next = max_i(tier, 0) + 1;
             finer = (doubt){deviation(c, next) / deviation(c, FIRST_OCTAVE),
                             deviation(p, next) / deviation(p, FIRST_OCTAVE),
-                            V(ridges_to_come)(t, l->index)};
+                            V(ridges_to_come)(t, l->index), max_f(22 * power_of_two(-next) - 1, 0)};
         }
         V(compose_maps)(t, finer, l);
         if (tier > 0) steepen_ramps(generator, parent, l);

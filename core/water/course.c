@@ -101,9 +101,7 @@ static trn_error is_at_sea(const walker *w, trn_river_point here, bool *at_sea) 
                        1,
                        TRN_GRID_CENTER};
     trn_error error =
-        trn_is_in_world(here.x_m, here.y_m)
-            ? trn_render(w->generator, &(piece){.window = cell, .planes = {.biome = &biome}})
-            : TRN_OK;
+        trn_render(w->generator, &(piece){.window = cell, .planes = {.biome = &biome}});
     *at_sea = biome == BIOME_SEA;
     return error;
 }
@@ -114,6 +112,7 @@ static trn_error walk(walker *w, course *c, trn_river_end *end) {
     for (int steps = 0; steps < 4 * c->capacity; steps++) {
         trn_river_point here = point_of(w);
         int direction = unpack_node(pinned_at(&w->level, PLANE_NODE, w->x, w->y)).direction;
+        if (!trn_is_in_world(here.x_m, here.y_m)) break;
         bool at_sea = false;
         trn_error error = is_at_sea(w, here, &at_sea);
         if (error) return error;
@@ -127,6 +126,35 @@ static trn_error walk(walker *w, course *c, trn_river_end *end) {
         }
         error = move_to(w, w->x + STEP_X[direction], w->y + STEP_Y[direction]);
         if (error) return error;
+    }
+    return TRN_OK;
+}
+
+// Nodes are the beds of the streams, which cells too wide for them show a little higher. This sets
+// each point to the drawn surface, as far as it can without running uphill.
+static trn_error follow_surface(trn_generator *generator, int zoom, const course *c, int count) {
+    enum { SIDE = 24 };
+    float height_m[SIDE * SIDE], water_m[SIDE * SIDE];
+    trn_window view = {.zoom = zoom};
+    for (int i = 1; i < count; i++) {
+        trn_river_point *p = &c->points[i];
+        int64_t x = floor_i64(p->x_m / c->cell_m), y = floor_i64(p->y_m / c->cell_m);
+        if (x < view.x || y < view.y || x >= view.x + view.width || y >= view.y + view.height) {
+            // The view reaches out the way that the course goes.
+            const trn_river_point *ahead = &c->points[min_i(i + SIDE / 2, count - 1)];
+            view = (trn_window){zoom,
+                                x - (ahead->x_m < p->x_m ? SIDE - 5 : 4),
+                                y - (ahead->y_m < p->y_m ? SIDE - 5 : 4),
+                                SIDE,
+                                SIDE,
+                                TRN_GRID_CENTER};
+            trn_error error = trn_render(
+                generator,
+                &(piece){.window = view, .planes = {.ground_m = height_m, .water_m = water_m}});
+            if (error) return error;
+        }
+        int cell = (int)(y - view.y) * SIDE + (int)(x - view.x);
+        p->height_m = min_f(max_f(p->height_m, height_m[cell] + water_m[cell]), p[-1].height_m);
     }
     return TRN_OK;
 }
@@ -156,6 +184,7 @@ trn_error trn_trace_river(trn_generator *generator, const trn_world *world, int 
         error = move_to(&w, floor_i64(x_m / (2 * c.cell_m)), floor_i64(y_m / (2 * c.cell_m)));
         if (!error) error = walk(&w, &c, end);
         trn_unpin_level(generator, &w.level);
+        if (!error) error = follow_surface(generator, zoom, &c, c.count - (*end == TRN_RIVER_SEA));
     }
     *count = c.count;
     return error;

@@ -23,7 +23,15 @@ void V(shape_mouths)(trn_generator *generator, level *parent, float octaves_to_c
         vf doubts = land * (1 / octaves_to_come);
         vf held = vramp(flow * (1 / (cell_m * cell_m)), 1, 6) * vclamp(3.0f * doubts, -1, 1) *
                   vbump(0.33f * doubts);
-        vstore(change + i, built + held * (1.3f * octaves_to_come));
+        // The sink that a river ends in stays under the sea, even if a range rises beside it.
+        vm is_end = vequal(node_direction(vload_bits(parent->plane[PLANE_NODE] + i)), SINK) &
+                    vabove(flow, 0) & vequal(vload_bits(parent->plane[PLANE_HEIGHT] + i), 0) &
+                    vbelow(vload(parent->plane[PLANE_MARGIN] + i), 0);
+        vf uplift = 0.5f * vclamp(vload(parent->plane[PLANE_BROAD] + i), 0, 1.6f) +
+                    0.4f * vclamp(vload(parent->plane[PLANE_CORE] + i), 0, 1.7f);
+        vf flooded =
+            1.5f * vat_most(-octaves_to_come - land - uplift * vramp(land, -0.9f, -0.4f), 0);
+        vstore(change + i, vselect(is_end, flooded, built + held * (1.3f * octaves_to_come)));
     }
     for (int i = 0; i < grid_cells(g); i += LANES)
         vstore(continent + i, vload(continent + i) + vload(change + i));

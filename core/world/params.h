@@ -37,7 +37,7 @@
     P(plateaus, share, "", 0, 1, 0.16, "Share of the land that is plateau") \
     P(plateaus, height_m, "m", 0, 2500, 750, "Height of a plateau's escarpments") \
     P(rifts, count, "", 0, 2, 0.8, "Rifts and ocean ridges to each square of 4,200 km") \
-    P(rifts, depth_m, "m", 0, 2500, 1100, "Depth of a rift valley below its shoulders") \
+    P(rifts, depth_m, "m", 0, 2500, 1100, "How far a rift drops, before rivers fill it with sediment") \
     P(depressions, share, "", 0, 1, 0.025, "Share of dry lowland that has closed basins") \
     P(depressions, depth_m, "m", 10, 500, 160, "Greatest depth of a dry basin below sea level") \
     P(volcanoes, arcs, "", 0, 3, 0.5, "Volcanic arcs to each square of 4,200 km") \
