@@ -142,8 +142,7 @@ void assert_pictures_agree(const uint8_t *a, trn_window of_a, const uint8_t *b, 
     if (!overlap_is_equal(a, of_a, b, of_b, 3)) fail_windows("a picture", of_a, of_b);
 }
 
-// The zoom at which the world looks as an unshrunk one does at zoom 0.
-static int top_zoom(const trn_world *world) {
+int top_zoom(const trn_world *world) {
     return (int)lround(world->recipe.values[trn_param_find("world.shrink")]);
 }
 

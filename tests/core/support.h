@@ -38,6 +38,9 @@ double roll_signed(uint64_t *dice); // -1 to 1
 trn_world world_of(const char *recipe, uint64_t seed);
 trn_world with(trn_world world, const char *parameter, double value);
 
+// The zoom at which the world looks as an unshrunk one does at zoom 0.
+int top_zoom(const trn_world *world);
+
 typedef struct spot {
     double x_m, y_m;
 } spot;

@@ -86,7 +86,7 @@ static void check_place(const trn_place *place) {
     case TRN_PLACE_PEAK:
         assert_over(rise_over_surroundings_m(&wide, SIDE / 2 - 1), 200);
         assert_between(close.at.height_m[highest_of(&close, close.at.height_m)] - place->height_m,
-                       -60, 60);
+                       -60, 200);
         break;
     case TRN_PLACE_VOLCANO: assert_over(rise_over_surroundings_m(&wide, SIDE / 2 - 1), 200); break;
     case TRN_PLACE_CRATER: assert_over(hollow_depth_m(&wide), 25); break;

@@ -40,7 +40,7 @@ static void rivers_reach_the_sea(void **state) {
     double traced = 0, arrived = 0;
     for (int r = 0; r < trn_builtin_recipe_count(); r++) {
         trn_world world = world_of(trn_builtin_recipe_name(r), roll(&dice));
-        int top = (int)world.recipe.values[trn_param_find("world.shrink")];
+        int top = top_zoom(&world);
         view land = view_of(&world, window_at(find_inland(&world, TROPICS), top + 1, 64));
         for (int tries = 0, starts = 0; tries < 1000 && starts < 20; tries++) {
             int i = roll_between(&dice, 0, land.count - 1), zoom = top + 2 + starts % 3;
@@ -170,8 +170,7 @@ static void a_zoom_agrees_with_the_mean_of_the_next(void **state) {
     for (int r = 0; r < trn_builtin_recipe_count(); r++) {
         trn_world world = world_of(trn_builtin_recipe_name(r), 1);
         spot at = find_inland(&world, TROPICS);
-        for (int zoom = (int)world.recipe.values[trn_param_find("world.shrink")];
-             zoom < TRN_MAX_ZOOM; zoom++)
+        for (int zoom = top_zoom(&world); zoom < TRN_MAX_ZOOM; zoom++)
             means[zoom] += zoom_error(&world, at, zoom) / trn_builtin_recipe_count();
     }
     for (int zoom = 0; zoom < TRN_MAX_ZOOM; zoom++) worst = fmax(worst, means[zoom]);

@@ -42,7 +42,7 @@ typedef struct character {
 
 static character character_of(const char *recipe) {
     trn_world world = world_of(recipe, 1);
-    view v = view_of(&world, window_at(TROPICS, 0, 256));
+    view v = view_of(&world, window_at(TROPICS, top_zoom(&world), 256));
     character c = {0};
     for (int i = 1; i < v.count; i++) {
         if (!is_land(&v, i)) continue;
@@ -52,6 +52,7 @@ static character character_of(const char *recipe) {
         c.dry += v.at.moisture[i] < 0.25;
     }
     free_view(&v);
+    c.coast *= 1 << top_zoom(&world); // to each cell of zoom 0
     return (character){c.land / v.count, c.coast / c.land, c.high / c.land, c.dry / c.land};
 }
 
