@@ -138,6 +138,9 @@ browserSuite("panels", (it, { server, catalog }) => {
         (end === "more" || numberIn(summary) < lengthM / 1000 + 1),
     );
 
+    const top = numberIn(await chart.getAttribute("aria-label"));
+    assert.equal(top, Math.round(point.height + point.water));
+
     await button(page, "Show whole course").click();
     await until(async () => {
       const box = await page.locator("path.course").boundingBox();

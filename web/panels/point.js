@@ -118,9 +118,11 @@ export function setUpPoint(store, panel, map) {
     const point = await fetchJson(source.queryUrl("point", pin, { z: pin.zoom }), { signal });
     byId("point-facts").replaceChildren(...factsOf(pin, point));
     const course = await traceCourse(source, pin, pin.zoom, signal);
-    // The course begins in the nearest channel, a little below the point itself.
-    const [start] = course.stations;
-    if (start) start.height = Math.max(start.height, point.height + point.water);
+    // The course is traced at a finer zoom, but its fall is told from the height that is shown.
+    const surfaceM = point.height + point.water;
+    course.stations.forEach((station, i) => {
+      station.height = i === 0 ? surfaceM : Math.min(station.height, surfaceM);
+    });
     showCourse(course);
     if (panel.current === "point" && panel.isSheet) map.panInside(toLatLng(pin), freeSpace(panel));
   }
