@@ -131,7 +131,7 @@ static trn_error gather(trn_generator *generator, const finder *f, candidates *a
     double region_m = (double)level_cell_m(index) * REGION_CELLS;
     int64_t home_x = floor_i64(all->x_m / region_m), home_y = floor_i64(all->y_m / region_m);
     // Coarse levels have few regions in reach that are worth their cost.
-    int rings = min_i(MAX_RINGS, 1 << max_i(index - 3, 1));
+    int rings = clamp_i(1 << max_i(index - 3, 0), 3, MAX_RINGS);
     for (int ring = 0; ring <= rings; ring++) {
         if (all->count == all->capacity &&
             all->list[all->count - 1].distance_m <= (ring - 1) * region_m)

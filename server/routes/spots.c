@@ -186,11 +186,14 @@ static bool produce_places(renderer *painter, const task *self, buffer *out, pro
     const spot *at = &self->spot;
     trn_place places[TRN_PLACE_KIND_COUNT * TRN_MAX_PLACES];
     int total = 0;
+    // The kinds share one search's worth of places, which bounds the cost of asking for them all.
+    const int kinds = __builtin_popcount(at->kinds), share = (TRN_MAX_PLACES + kinds - 1) / kinds;
+    const int each = at->limit < share ? at->limit : share;
     for (trn_place_kind kind = 0; kind < TRN_PLACE_KIND_COUNT; kind++) {
         int count = 0;
         if (at->kinds & 1U << kind &&
             !core_ok(trn_find_places(painter->generator, &self->tile.world, kind, at->x_m, at->y_m,
-                                     places + total, at->limit, &count),
+                                     places + total, each, &count),
                      why))
             return false;
         total += count;
