@@ -70,13 +70,17 @@ static void shape_site(const trn_generator *generator, const site *s, const leve
                 vstep(radii, 1, s->kind == SITE_DEPRESSION ? 0.45f : max_f(shape->rim, 0.25f));
             vf heap_m = profile_at(shape, vat_least(radii, shape->rim)) * height_m;
             vf depth = vat_least(sea, 0);
-            vf lift = (s->base_m - floor + depth) * share + heap_m - vat_most(0.3f * heap_m, cut_m);
-            vf shoal = vmin(vat_least(lift, 0), depth), raised = floor + lift - shoal;
+            vf lift = (s->base_m - floor + depth) * share + heap_m;
+            // The sea is shoaled by the whole lift, so that an island has its size from the start.
+            vf shoal = vmin(vat_least(lift, 0), depth);
+            vf raised = floor + lift - shoal - vat_most(0.3f * heap_m, cut_m);
             if (s->kind != SITE_DEPRESSION) raised = vmax(raised, vat_most(floor, 0));
             vf own =
                 steepness_of(s) * (s->kind == SITE_MOUNTAIN ? 0.3f + heap_m / height_m : vset(1));
             vstore(maps->floor + i, vselect(inside, raised, floor));
-            vstore(maps->sea + i, vselect(inside, sea - shoal, sea));
+            vstore(
+                maps->sea + i,
+                vselect(inside, sea - shoal - vclamp(lift - shoal, 0, -0.5f * INLAND_SEA_M), sea));
             vstore(maps->steep + i, vselect(inside, vmix(steep, own, share), steep));
             vstore(maps->wall + i,
                    vselect(inside, vmax(vload(maps->wall + i), wall_m * (share * share + 0.05f)),
@@ -158,10 +162,9 @@ static void draw_hollow(trn_generator *generator, const site *s, int zoom, span 
     int first_zoom = 0;
     while (zoom_cell_m(first_zoom) > 0.2f * inner * s->radius_m) first_zoom++;
     float *rough = zoom >= first_zoom ? arena_plane(&generator->memory, g) : NULL;
-    if (rough)
-        V(fill_fractal)
-        (&generator->memory, &(fractal){s->hash, first_zoom, LAST_DRAWN_ZOOM, 0.55f}, zoom, cells,
-         rough);
+    if (rough) V(fill_fractal)
+    (&generator->memory, &(fractal){s->hash, first_zoom, LAST_DRAWN_ZOOM, 0.55f}, zoom, cells,
+     rough);
     float depth_m = s->height_m * (1 - shape->floor),
           ribbed = ramp_f(cell_radii, 0.2f * inner, 0.05f * inner);
     float ragged = s->kind == SITE_CRATER ? 0.02f : 0.04f;

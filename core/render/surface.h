@@ -22,7 +22,7 @@ typedef struct scene {
 enum {
     SURFACE_MARGIN = 3
 }; // one each for the fall line of rills, for shading and for corner samples
-enum { FIRST_GULLY_ZOOM = 15, GULLY_REACH_CELLS = 3 };
+enum { FIRST_GULLY_ZOOM = 14, GULLY_REACH_CELLS = 3 };
 enum { LATTICE_MARGIN = 4, SURFACE_LEVELS = TRN_MAX_ZOOM + 3 };
 
 typedef struct surface {

@@ -147,7 +147,8 @@ INLINE vf shape_coast(const params *p, const setting *s, relief *r, vf *sea_m) {
     r->steep_m = vmax(vmix(cut_m, steep_m * vstep(s->continent, -0.16f, -0.03f), drowned),
                       steep_m * islands) +
                  0.3f;
-    return vramp(drowned + islands, 0.12f, 0);
+    return vramp(drowned + islands, 0.12f, 0) *
+           vramp(*sea_m, 400, 150); // a lone island keeps its own shape
 }
 
 // An ice cap is a smooth dome that buries all but the highest ranges. `coarse` is 1 on the levels

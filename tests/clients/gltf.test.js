@@ -49,7 +49,7 @@ clientSuite("Khronos's glTF validator", async ({ it, server, folder, terrane }) 
 
   await it("passes pillars, in tiles and in an export", async () => {
     const field = await findPillars(server);
-    for (const z of [10, 13]) {
+    for (const z of [11, 13]) {
       const tile = { z, x: Math.floor(field.x / tileM(z)), y: Math.floor(field.y / tileM(z)) };
       assert.deepEqual(namesOf(await check(tile)), ["ground", "pillars"]);
       assert.deepEqual(namesOf(await check(tile, "ground=0&error=0")), ["pillars"]);

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "landforms/pillar_sites.h"
+
 enum { CELLS = 128, SAMPLES = CELLS + 1 };
 
 static trn_generator *generator;
@@ -117,7 +119,7 @@ static void each_pillar_belongs_to_one_tile(void **state) {
 
 static void the_largest_mesh_is_bounded(void **state) {
     (void)state;
-    trn_window window = around_field(10);
+    trn_window window = around_field(PILLAR_FIRST_ZOOM);
     window.width = window.height = TRN_MAX_MESH_SAMPLES;
     trn_mesh mesh = build(window, (trn_mesh_def){.error_m = 0, .pillars = true});
     assert_in_range(mesh.pillars.vertex_count, 1, 1 << 17);
