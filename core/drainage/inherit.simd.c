@@ -114,7 +114,7 @@ INLINE float sag_to_floor(const level *p, int from, int to, float ahead, const l
 
 INLINE void lay_link(const level *p, const moved *m, int from, int first_x, int first_y,
                      const level *l, const network *n) {
-    static const int8_t DIRECTION_OF[3][3] = {{5, 6, 7}, {4, SINK, 0}, {3, 2, 1}};
+    static const uint8_t DIRECTION_OF[3][3] = {{5, 6, 7}, {4, SINK, 0}, {3, 2, 1}};
     const float *heights = p->plane[PLANE_HEIGHT], *beds = p->plane[PLANE_BED];
     int direction = unpack_node(p->plane[PLANE_NODE] + from).direction;
     int to = from + neighbour(direction, p->grid.width);

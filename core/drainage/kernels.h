@@ -30,6 +30,7 @@ INLINE vf node_y(vu word) { return node_x(word >> NODE_Y_SHIFT); }
 INLINE vu node_direction(vu word) { return word >> NODE_DIRECTION_SHIFT & 15; }
 INLINE vm node_has(vu word, uint32_t flag) { return vequal(word & flag, flag); }
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it declares the name
 #define EACH_DIRECTION(k) _Pragma("GCC unroll 8") for (int k = 0; (k) < 8; (k)++)
 
 INLINE int neighbour(int direction, int width) {
@@ -73,7 +74,7 @@ INLINE vf tilt_at(const float *at, int width) {
 float *V(read_plane)(arena *memory, const pinned *p, plane_id plane, grid g);
 
 // Makes the planes of `level`, whose index and grid are set. They stay on the generator's stack.
-void V(make_level)(trn_generator *generator, const pinned *parent, const sites *found, level *l);
+void V(make_level)(trn_generator *generator, const pinned *above, const sites *found, level *l);
 void V(copy_block)(const level *l, block *to);
 
 // Lays the parent's channels over the free nodes.

@@ -48,6 +48,13 @@ INLINE vf relief_to_come(const terrain *t, vf steepness_m, vf hillslope, vf cell
     return steepness_m * gain * (vsqrt(vsqrt(length_m + hillslope)) - vsqrt(vsqrt(hillslope)));
 }
 
+// The sea is open where it is deeper than the relief around could fill, by a margin. Coarse levels
+// take a wider one, so that they end their rivers where no finer map will put land.
+INLINE vf open_sea_m(const terrain *t, int tier, vf steep_m) {
+    static const float share_of_abyss[] = {0.55f, 0.35f, 0.15f, 0.06f, 0.035f, 0.02f};
+    return 12.0f * steep_m + t->p.sea_depth_m * share_of_abyss[clamp_i(tier, 0, 5)];
+}
+
 INLINE vf river_half_width_m(const params *p, vf flow) {
     return vat_most(vsqrt(flow) * (6.5e-4f * p->rivers_width), MAX_RIVER_HALF_WIDTH_M);
 }

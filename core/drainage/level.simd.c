@@ -43,18 +43,12 @@ void V(copy_block)(const level *l, block *to) {
     }
 }
 
-// Coarse levels end their rivers far out to sea, where no finer map will put land.
-static float sink_depth_m(const terrain *t, int tier) {
-    static const float share_of_abyss[] = {0.55f, 0.35f, 0.15f, 0.06f, 0.035f, 0.02f};
-    return t->p.sea_depth_m * share_of_abyss[clamp_i(tier, 0, 5)];
-}
-
 // Scatters a free node in each cell, or a sink in the deep sea. Returns whether any is free.
 static bool scatter_nodes(const terrain *t, level *l, network *n) {
     grid g = l->grid;
     int tier = l->index - t->shrink;
     uint64_t salt = terrain_salt(t, STREAM_NODES, l->index);
-    float depth_m = tier < 0 ? -UNREACHED : sink_depth_m(t, tier);
+
     float offing = 0.15f + 0.33f * power_of_two(-max_i(tier, 0)); // in thousands of km
     unsigned any_free = 0;
     for (int y = 0, i = 0; y < g.height; y++)
@@ -62,7 +56,9 @@ static bool scatter_nodes(const terrain *t, level *l, network *n) {
             vu bits = white_bits(salt, g.x + x, g.y + y);
             vstore(n->x + i, 0.5f + 0.36f * white_signed(bits, 0));
             vstore(n->y + i, 0.5f + 0.36f * white_signed(bits, 1));
-            vm is_free = vbelow(vload(n->sea + i) - 12.0f * vload(n->steep + i), depth_m);
+            vm is_free =
+                vless(vload(n->sea + i),
+                      tier < 0 ? vset(-UNREACHED) : open_sea_m(t, tier, vload(n->steep + i)));
             if (tier >= 0 && tier <= 2)
                 is_free |= vabove(vload(l->plane[PLANE_MARGIN] + i), -offing);
             vf height = vselect(is_free, vset(UNREACHED), vload(n->floor + i));

@@ -29,8 +29,10 @@ typedef struct sweeper {
     float *spare[2];
 } sweeper;
 
+// NOLINTBEGIN(bugprone-macro-parentheses): it declares the name
 #define EACH_VECTOR(s, i)                                                                          \
     for (int i = (s)->done * (s)->width, end_ = (s)->cells - (i); (i) < end_; (i) += LANES)
+// NOLINTEND(bugprone-macro-parentheses)
 
 INLINE void swap(float **a, float **b) {
     float *was = *a;

@@ -157,5 +157,5 @@ void V(add_detail)(surface *s, valleys v) {
     s->valley = d.v.valley;
     s->maps[PLANE_STEEP] = d.v.steep;
     s->level = V(refine_plane)(s, v.level, drawn + 2, s->zoom + 2, V(upsample_nearest));
-    if (d.crag) expose_rock(s, &d);
+    if (d.knolls) expose_rock(s, &d);
 }

@@ -70,8 +70,13 @@ static inline int64_t scale_i64(int64_t x, int shift) {
     return shift >= 0 ? x * ((int64_t)1 << shift) : x >> -shift;
 }
 
+// For exponents from -126 to 127.
 static inline float power_of_two(int exponent) {
-    return exponent >= 0 ? (float)((int64_t)1 << exponent) : 1 / (float)((int64_t)1 << -exponent);
+    union {
+        uint32_t bits;
+        float value;
+    } power = {(uint32_t)(exponent + 127) << 23};
+    return power.value;
 }
 
 // The sine of an angle in whole turns, within 0.0001.

@@ -69,12 +69,14 @@ static void put_picture(const strip *t, uint8_t *out) {
     }
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): it declares the name
 #define PUT_DERIVED(t, out, i, value)                                                              \
     if (out) {                                                                                     \
         int margin_ = (t)->surface->grid.width, end_ = grid_cells((t)->surface->grid) - margin_;   \
         for (int i = margin_; (i) < end_; (i) += LANES) vstore((t)->spare + (i), value);           \
         put_floats(t, (t)->spare, out);                                                            \
     }
+// NOLINTEND(bugprone-macro-parentheses)
 
 INLINE vf steepness_at(const surface *s, int i) {
     vf east = slope_east(s, s->height + i), south = slope_south(s, s->height + i);

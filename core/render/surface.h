@@ -78,7 +78,7 @@ valleys V(draw_valleys)(const surface *s);
 void V(flood_valleys)(const surface *s, const level *l, const float *sea, const valleys *v);
 
 // Carries the valleys to the surface's zoom, adding an octave of detail at each step.
-void V(add_detail)(surface *s, valleys drawn);
+void V(add_detail)(surface *s, valleys v);
 void V(add_dunes)(surface *s);
 void V(cut_gullies)(surface *s);
 void V(draw_rivers)(surface *s);

@@ -172,7 +172,7 @@ valleys V(draw_valleys)(const surface *s) {
     bool has_rise = l.index < s->terrain->last_map_level;
     const float *rise_m = has_rise ? V(read_plane)(memory, &sc->level, PLANE_RISE, l.grid) : NULL;
     links k = find_links(s, &l, rise_m);
-    draw_links(&k, mix_f(0.1f, 0.36f, ramp_f(level_cell_m(l.index), 32, 256)), l.grid, g, v.ground,
+    draw_links(&k, mix_f(0.08f, 0.22f, ramp_f(level_cell_m(l.index), 32, 256)), l.grid, g, v.ground,
                v.valley);
 
     float *sea = arena_plane(memory, g);

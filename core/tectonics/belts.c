@@ -136,7 +136,7 @@ static int drop_cones(const belt *b, pass p, area_km area, float least_radius_km
 static int walk_volcanic_arc(const belt *b, float least_radius_km, cone *cones) {
     const float wiggle_turns = 0.035f, trench_radius_km = 75;
     uint64_t random = ~b->hash;
-    int steps = (int)(b->length_km / ARC_STEP_KM), count = 0;
+    int steps = (int)(b->length_km / ARC_STEP_KM), each_way = steps / 2, count = 0;
     float side = b->curve < 0 ? -1 : 1,
           bearing = side * (0.14f + 0.5f * abs_f(b->curve)) / (float)steps;
     float radius_km = max_f(b->radius_km * 1.1f, least_radius_km);
@@ -145,7 +145,7 @@ static int walk_volcanic_arc(const belt *b, float least_radius_km, cone *cones) 
     // Half the steps go each way from the middle, which keeps the walk within its reach.
     for (int way = -1; way <= 1; way += 2) {
         float x_km = b->x_km, y_km = b->y_km, course = b->heading, heading = course;
-        for (int step = 0; step < steps / 2; step++) {
+        for (int step = 0; step < each_way; step++) {
             course += (float)way * bearing;
             heading =
                 mix_f(heading, course, 0.4f) + wiggle_turns * (random_triangular(&random) - 1);
@@ -156,7 +156,7 @@ static int walk_volcanic_arc(const belt *b, float least_radius_km, cone *cones) 
             x_km += move_km * cos_turns(heading);
             y_km += move_km * sin_turns(heading);
             if (step % stride != stride / 2) continue;
-            float mass = (float)stride * ARC_STEP_KM * step_f((float)(steps / 2 - step), 0, 5);
+            float mass = (float)stride * ARC_STEP_KM * step_f((float)(each_way - step), 0, 5);
             cones[count++] = (cone){BELT_MAP_ARC,
                                     x_km,
                                     y_km,

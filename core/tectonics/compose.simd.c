@@ -131,8 +131,14 @@ INLINE relief raise_land(const params *p, const setting *s, doubt finer, vf ridg
 // Deepens `sea_m`, and returns the share of surf.
 INLINE vf shape_coast(const params *p, const setting *s, relief *r, vf *sea_m) {
     vf steep_m = r->steep_m;
-    vf fjords =
-        vramp(s->warmth_c, 9, 2) * vramp(steep_m, 15, 70) * min_f(p->coast_fjords_m / 100, 1);
+    // The ground is sunk by a smooth amount, or rivers would run uphill where it lessened.
+    vf rugged =
+           vramp(s->range + 0.4f * s->foothills + 0.45f * s->active + 0.2f * s->hills, 0.1f, 0.5f),
+       coastal = vstep(s->continent, 0.3f, 0.05f);
+    vf fjords = vramp(s->warmth_c, 9, 2) * vramp(s->warmth_c, -18, -11) * rugged *
+                min_f(p->coast_fjords_m / 100, 1);
+    steep_m =
+        vmax(steep_m, 0.45f * p->coast_fjords_m * fjords * coastal); // ice has cut the valleys deep
     vf rias = vramp(s->variety + 0.6f * s->active + 0.3f * s->hills, 0, 0.6f) *
               min_f(p->coast_drowning_m / 10, 1);
     vf drowned = vmax(rias, fjords),
@@ -141,9 +147,11 @@ INLINE vf shape_coast(const params *p, const setting *s, relief *r, vf *sea_m) {
         vramp(s->variety + s->active, -0.8f, -0.4f) * vat_most(steep_m, 60) * p->coast_cliffs;
     vf cut_m = vmax(steep_m * vstep(s->continent, 0, 0.12f),
                     vmin(cliffs_m, steep_m) * vramp(s->continent, -0.012f, -0.002f));
-    *sea_m += p->coast_fjords_m * fjords + p->coast_drowning_m * drowned * vramp(steep_m, 0, 30) +
-              2.5f * steep_m * drowned * vstep(s->continent, 0.02f, -0.1f) *
-                  vramp(s->continent, -0.4f, -0.1f);
+    *sea_m +=
+        (p->coast_fjords_m * fjords + p->coast_drowning_m * drowned * (0.4f + 0.6f * rugged)) *
+            coastal +
+        2.5f * steep_m * drowned * vstep(s->continent, 0.02f, -0.1f) *
+            vramp(s->continent, -0.4f, -0.1f);
     r->steep_m = vmax(vmix(cut_m, steep_m * vstep(s->continent, -0.16f, -0.03f), drowned),
                       steep_m * islands) +
                  0.3f;

@@ -130,21 +130,29 @@ static trn_error walk(walker *w, course *c, trn_river_end *end) {
     return TRN_OK;
 }
 
-// Nodes are the beds of the streams, which cells too wide for them show a little higher. This sets
-// each point to the drawn surface, as far as it can without running uphill.
+static int64_t cells_apart(const course *c, const trn_river_point *p, int64_t x, int64_t y) {
+    int64_t dx = llabs(floor_i64(p->x_m / c->cell_m) - x),
+            dy = llabs(floor_i64(p->y_m / c->cell_m) - y);
+    return dx > dy ? dx : dy;
+}
+
+// Links are the beds of the streams, which cells too wide for them show a little higher and to one
+// side. This moves each point to the lowest cell between its neighbours, and sets it to the drawn
+// surface as far as it can without running uphill.
 static trn_error follow_surface(trn_generator *generator, int zoom, const course *c, int count) {
-    enum { SIDE = 24 };
+    enum { SIDE = 24, BEHIND = 4 };
     float height_m[SIDE * SIDE], water_m[SIDE * SIDE];
     trn_window view = {.zoom = zoom};
     for (int i = 1; i < count; i++) {
         trn_river_point *p = &c->points[i];
         int64_t x = floor_i64(p->x_m / c->cell_m), y = floor_i64(p->y_m / c->cell_m);
-        if (x < view.x || y < view.y || x >= view.x + view.width || y >= view.y + view.height) {
+        if (x <= view.x || y <= view.y || x + 1 >= view.x + view.width ||
+            y + 1 >= view.y + view.height) {
             // The view reaches out the way that the course goes.
             const trn_river_point *ahead = &c->points[min_i(i + SIDE / 2, count - 1)];
             view = (trn_window){zoom,
-                                x - (ahead->x_m < p->x_m ? SIDE - 5 : 4),
-                                y - (ahead->y_m < p->y_m ? SIDE - 5 : 4),
+                                x - (ahead->x_m < p->x_m ? SIDE - 1 - BEHIND : BEHIND),
+                                y - (ahead->y_m < p->y_m ? SIDE - 1 - BEHIND : BEHIND),
                                 SIDE,
                                 SIDE,
                                 TRN_GRID_CENTER};
@@ -153,8 +161,18 @@ static trn_error follow_surface(trn_generator *generator, int zoom, const course
                 &(piece){.window = view, .planes = {.ground_m = height_m, .water_m = water_m}});
             if (error) return error;
         }
-        int cell = (int)(y - view.y) * SIDE + (int)(x - view.x);
-        p->height_m = min_f(max_f(p->height_m, height_m[cell] + water_m[cell]), p[-1].height_m);
+        int cell = (int)(y - view.y) * SIDE + (int)(x - view.x), lowest = cell;
+        for (int k = 0; k < 8 && i + 1 < c->count; k++) {
+            int other = cell + STEP_Y[k] * SIDE + STEP_X[k];
+            if (height_m[other] >= height_m[lowest] ||
+                cells_apart(c, p - 1, x + STEP_X[k], y + STEP_Y[k]) != 1 ||
+                cells_apart(c, p + 1, x + STEP_X[k], y + STEP_Y[k]) != 1)
+                continue;
+            lowest = other;
+            p->x_m = ((double)(x + STEP_X[k]) + 0.5) * c->cell_m;
+            p->y_m = ((double)(y + STEP_Y[k]) + 0.5) * c->cell_m;
+        }
+        p->height_m = min_f(max_f(p->height_m, height_m[lowest] + water_m[lowest]), p[-1].height_m);
     }
     return TRN_OK;
 }

@@ -10,7 +10,7 @@ static bool propose_lakes(const terrain *t, const level *p, float *depth_m) {
     float cell_m = level_cell_m(p->index);
     uint64_t salt = terrain_salt(t, STREAM_LAKES, p->index);
     // Small lakes are many, but not four times as many as those twice their size.
-    float chance = t->p.lakes_share * 0.2f * min_f(vfirst(vpow(vset(cell_m / 30000), 0.6f)), 1);
+    float chance = t->p.lakes_share * 0.2f * min_f(vfirst(vpow(vset(cell_m / 30000), 0.6f)), 0.6f);
     unsigned any = 0;
     for (int y = 0, i = 0; y < g.height; y++)
         for (int x = 0; x < g.width; x += LANES, i += LANES) {

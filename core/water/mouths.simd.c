@@ -10,6 +10,8 @@ void V(shape_mouths)(trn_generator *generator, level *parent, float octaves_to_c
     const params *p = &generator->terrain.p;
     grid g = parent->grid;
     float cell_m = level_cell_m(parent->index), *continent = parent->plane[PLANE_CONTINENT];
+    // Finer tiers have the ranges already, and choose their sinks clear of them.
+    bool is_coarse = parent->index - generator->terrain.shrink <= 2;
     size_t mark = generator->memory.used;
     float *change = arena_plane(&generator->memory, g);
     for (int i = 0; i < grid_cells(g); i += LANES) {
@@ -31,7 +33,8 @@ void V(shape_mouths)(trn_generator *generator, level *parent, float octaves_to_c
                     0.4f * vclamp(vload(parent->plane[PLANE_CORE] + i), 0, 1.7f);
         vf flooded =
             1.5f * vat_most(-octaves_to_come - land - uplift * vramp(land, -0.9f, -0.4f), 0);
-        vstore(change + i, vselect(is_end, flooded, built + held * (1.3f * octaves_to_come)));
+        vstore(change + i, vselect(is_end, is_coarse ? flooded : vset(0),
+                                   built + held * (1.3f * octaves_to_come)));
     }
     for (int i = 0; i < grid_cells(g); i += LANES)
         vstore(continent + i, vload(continent + i) + vload(change + i));

@@ -55,7 +55,10 @@ void V(flood_valleys)(const surface *s, const level *l, const float *sea, const 
     for (int i = 0; i < grid_cells(g); i += LANES) {
         vf ground = vload(v->ground + i), depth_m = vload(sea + i),
            fill = ground - vload(v->valley + i);
-        vstore(v->ground + i, ground - vat_least(depth_m, 0));
+        // Old rivers end beside new sinks on the way to the open sea, so the nodes fade out there.
+        vf drained =
+            vstep(depth_m / open_sea_m(s->terrain, LAST_LEVEL, vload(v->steep + i)), 0.95f, 0.35f);
+        vstore(v->ground + i, ground * drained - vat_least(depth_m, 0));
         vstore(v->valley + i, vclamp(fill / (0.5f + 0.03f * vload(v->steep + i)), 0, 1));
         any_shore |= vmask_bits(vabove(depth_m, 0));
     }

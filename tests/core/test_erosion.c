@@ -39,6 +39,21 @@ static void fjords(void **state) {
     assert_over(on.length / off.length, 1.5);
 }
 
+static void deltas(void **state) {
+    (void)state;
+    trn_world world = with(with(bare_world(1), "continents.land_share", 0.6), "climate.rain", 1);
+    trn_place mouths[8];
+    find_places(&world, TRN_PLACE_RIVER_MOUTH, mouths, COUNT(mouths));
+    double built = 0;
+    for (int i = 0; i < COUNT(mouths); i++) {
+        pair p =
+            pair_of(world, "coast.deltas", window_at((spot){mouths[i].x_m, mouths[i].y_m}, 8, 64));
+        built += biome_share(&p.off, BIOME_SEA) - biome_share(&p.on, BIOME_SEA);
+        free_pair(&p);
+    }
+    assert_over(built / COUNT(mouths), 0.02);
+}
+
 static void cliffs(void **state) {
     (void)state;
     shore on = survey_shores(with(hilly_world(), "coast.cliffs", 2), 11);
@@ -149,9 +164,9 @@ static void ledges(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(fjords),   cmocka_unit_test(cliffs),      cmocka_unit_test(lakes),
-        cmocka_unit_test(meanders), cmocka_unit_test(floodplains), cmocka_unit_test(glaciers),
-        cmocka_unit_test(ledges),
+        cmocka_unit_test(fjords),   cmocka_unit_test(deltas),   cmocka_unit_test(cliffs),
+        cmocka_unit_test(lakes),    cmocka_unit_test(meanders), cmocka_unit_test(floodplains),
+        cmocka_unit_test(glaciers), cmocka_unit_test(ledges),
     };
     return cmocka_run_group_tests(tests, start_shared, stop_shared);
 }

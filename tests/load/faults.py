@@ -17,6 +17,7 @@ from served import Server, wait_until
 AS_PID_1 = ("unshare", "--map-root-user", "--pid", "--kill-child", "--mount-proc")
 DROPPED = 'terrane_renders_dropped_total{reason="client_left"}'
 RENDERED = "terrane_render_duration_seconds_count"
+STARVED_FLAGS = ("--threads", 8, "--cache-mb", 1)
 SLOW_CLIENTS = ("idle", "dripping", "not reading")
 
 

@@ -92,7 +92,7 @@ def shutdown(binary: str) -> Iterator[Figure]:
 
 
 def no_memory(binary: str) -> Iterator[Figure]:
-    with Server(binary) as server:
+    with Server(binary, *faults.STARVED_FLAGS) as server:
         server.get(CACHED_TILE)
         statuses = faults.starve(server, 500).statuses()
         server.get(next(traffic.dear_tiles()))

@@ -37,7 +37,8 @@ class Faults(unittest.TestCase):
         for manner in faults.SLOW_CLIENTS:
             with self.subTest(manner), Server(BINARY, "--timeout-s", 1) as server:
                 faults.outstay(server, manner, 10)  # raises if they stay open
-                self.assertEqual(server.metric("terrane_connections"), 1)
+                # This observer, and perhaps the one before it, which has only just hung up.
+                self.assertLessEqual(server.metric("terrane_connections"), 2)
 
     def check_drains(self, server):
         status, _, statuses = faults.terminate_under_load(server, 8, size=256)
@@ -57,7 +58,8 @@ class Faults(unittest.TestCase):
 
     @unittest.skipIf(SANITIZED, "a sanitizer stops the process when it gets no memory")
     def test_running_out_of_memory_fails_requests_and_not_the_server(self):
-        with Server(BINARY, "--threads", 2) as starved, Server(BINARY) as healthy:
+        # The server reserves addresses for its whole budget at the start, so that must be small.
+        with Server(BINARY, *faults.STARVED_FLAGS) as starved, Server(BINARY) as healthy:
             starved.get(TILE)
             outcomes = faults.starve(starved, 60).outcomes
             self.assertLessEqual({outcome.status for outcome in outcomes}, {200, 503, NO_REPLY})
