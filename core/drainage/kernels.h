@@ -40,8 +40,8 @@ INLINE int neighbour(int direction, int width) {
 // The value at each node's receiver, or its own at a sink.
 INLINE vf at_receiver(const float *at, int width, vu direction) {
     vf value = vload(at);
-    EACH_DIRECTION(k)
-    value = vselect(vequal(direction, (uint32_t)k), vload(at + neighbour(k, width)), value);
+    EACH_DIRECTION (k)
+        value = vselect(vequal(direction, (uint32_t)k), vload(at + neighbour(k, width)), value);
     return value;
 }
 
@@ -57,7 +57,7 @@ INLINE vf step_y(vu direction) {
 
 INLINE vf highest_around(const float *at, int width) {
     vf value = vload(at);
-    EACH_DIRECTION(k) value = vmax(value, vload(at + neighbour(k, width)));
+    EACH_DIRECTION (k) value = vmax(value, vload(at + neighbour(k, width)));
     return value;
 }
 

@@ -25,8 +25,8 @@ static void soften(const surface *s, grid g, detail *d) {
     for (int i = 0; i < grid_cells(g); i += LANES) {
         const float *at = d->v.ground + i;
         vf here = vload(at), around = vset(0);
-        EACH_DIRECTION(k)
-        around += (vload(at + neighbour(k, g.width)) - here) * (k & 1 ? 1 / 16.0f : 1 / 8.0f);
+        EACH_DIRECTION (k)
+            around += (vload(at + neighbour(k, g.width)) - here) * (k & 1 ? 1 / 16.0f : 1 / 8.0f);
         vf rocky = vramp(tilt_at(at, g.width) * per_cell + 0.08f * vload(d->v.rock + i), 0.33f, 1);
         vstore(ground + i, here + around * (1.0f - 0.7f * rocky));
         vstore(d->crag + i, rocky);

@@ -56,7 +56,7 @@ static links find_links(const surface *s, level *l, const float *rise_m) {
                at_receiver(k.floor_m + i, g.width, direction) - vload(k.floor_m + i));
         // The sides are at least steep enough to reach every node around.
         vf steepest = vset(0), bed = vload(k.bed_m + i);
-        EACH_DIRECTION(d) {
+        EACH_DIRECTION (d) {
             int other = i + neighbour(d, g.width);
             vu beside = vload_bits(l->plane[PLANE_NODE] + other);
             vf dx = node_x(beside) - node_x(word) + (float)STEP_X[d],

@@ -84,8 +84,8 @@ void trn_generator_destroy(trn_generator *generator) {
     trn_release(&allocator, generator);
 }
 
-// The 64-bit mixer can be run backwards, so one chain of it could be steered to another world's
-// hash by choosing parameters. Two chains that feed each other, 32 bits at a time, cannot.
+// Parameters come from the network, and one 64-bit chain could be steered to another world's hash.
+// Hence two chains, of which the second depends on every step of the first.
 static void identify(terrain *t) {
     uint32_t words[sizeof t->p / sizeof(uint32_t)];
     memcpy(words, &t->p, sizeof words);

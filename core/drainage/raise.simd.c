@@ -1,44 +1,11 @@
-// Raises the free nodes from the channels, and gathers what drains through each.
+// Raises the free nodes from the channels.
 //
 // A free node takes the lowest height from which it can drain to a neighbour at its own slope.
 // Heights only ever fall from sweep to sweep, so a node always ends above its receiver. A first
 // round finds where streams gather; a second lets those lie flatter, which cuts their valleys.
-#include "drainage/kernels.h"
-
-// A sweep reads one cell further, so each set of sweeps adds up to its level's halo. Every node is
-// within 5 cells of an inherited one, as a node two steps from any other is a channel.
-enum { SCOUT_SWEEPS = 4, AREA_SWEEPS = 3, RAISE_SWEEPS = 5, FLOW_SWEEPS = 4, CHANNEL_CELLS = 3 };
-enum {
-    MOISTURE_REACH = 5,
-    SEA_SWEEPS = 7,
-    BASIN_SIDE = 4,
-    TOP_SWEEPS = SEA_SWEEPS + BASIN_SIDE - 1
-};
-_Static_assert(SCOUT_SWEEPS + AREA_SWEEPS + RAISE_SWEEPS + FLOW_SWEEPS == LEVEL_HALO, "halo");
-_Static_assert(MOISTURE_REACH + SEA_SWEEPS + 2 * TOP_SWEEPS == TOP_LEVEL_HALO, "halo");
+#include "drainage/sweeps.h"
 
 static const float LEAST_RISE_M = 0.008f; // a fifth of it is over a float's step at any height
-
-typedef struct sweeper {
-    int width, cells;
-    int done;       // sweeps so far: that many rows at the top and bottom no longer matter
-    float *edge[4]; // the distance to the next node in directions 0 to 3, in cells
-    float *rise_m;  // of the rock, over one cell; UNREACHED at a node that is not free
-    float *creep_m; // of a valley floor, over one cell
-    float *lift_m;  // the most that a node is lifted towards the floor map
-    float *spare[2];
-} sweeper;
-
-// NOLINTBEGIN(bugprone-macro-parentheses): it declares the name
-#define EACH_VECTOR(s, i)                                                                          \
-    for (int i = (s)->done * (s)->width, end_ = (s)->cells - (i); (i) < end_; (i) += LANES)
-// NOLINTEND(bugprone-macro-parentheses)
-
-INLINE void swap(float **a, float **b) {
-    float *was = *a;
-    *a = *b;
-    *b = was;
-}
 
 INLINE vf edge_length(const sweeper *s, int i, int k) {
     return k < 4 ? vload(s->edge[k] + i) : vload(s->edge[k - 4] + i + neighbour(k, s->width));
@@ -105,7 +72,7 @@ static void set_slopes(const terrain *t, const level *l, const network *n, const
     float cell_m = level_cell_m(l->index);
     cell_scale scale = scale_of(t, cell_m);
     float rounding = 0.65f / (1 + cell_m / (4 * t->p.erosion_hillslope_m));
-    EACH_VECTOR(s, i) {
+    EACH_VECTOR (s, i) {
         vf cells = vload(area + i), tilt = vload(n->tilt + i), luck = vload(in->luck + i);
         vf hillslope = vload(in->hillslope_m + i);
         vf lakeside = vramp(vload(l->plane[PLANE_BASIN] + i), 0.2f, 0.6f);
@@ -135,11 +102,12 @@ INLINE void scout(sweeper *shared, const network *n, const float *old, float *fr
     shared->done++;
     const sweeper local = *shared, *s = &local;
     const float *floor = n->floor;
-    EACH_VECTOR(s, i) {
+    EACH_VECTOR (s, i) {
         vf rise = vload(s->rise_m + i), best = vset(UNREACHED);
         vm is_free = vbelow(rise, UNREACHED);
         vu way = vset_bits(SINK);
-        if (vany(is_free)) EACH_DIRECTION(k) {
+        if (vany(is_free))
+            EACH_DIRECTION (k) {
                 vf height = vload(old + i + neighbour(k, s->width)) + edge_length(s, i, k) * rise;
                 if (direction) way = vselect_bits(vless(height, best), vset_bits((uint32_t)k), way);
                 best = vmin(height, best);
@@ -158,12 +126,13 @@ INLINE void raise_nodes(sweeper *shared, level *l, const network *n, bool choose
     const float *heights = l->plane[PLANE_HEIGHT], *beds = l->plane[PLANE_BED];
     const float *floor = n->floor;
     float *direction = n->direction;
-    EACH_VECTOR(s, i) {
+    EACH_VECTOR (s, i) {
         vf rise = vload(s->rise_m + i), creep = vload(s->creep_m + i);
         vf height = vset(UNREACHED), bed = height;
         vu way = vset_bits(SINK);
         vm is_free = vbelow(rise, UNREACHED);
-        if (vany(is_free)) EACH_DIRECTION(k) {
+        if (vany(is_free))
+            EACH_DIRECTION (k) {
                 int other = i + neighbour(k, s->width);
                 vf length = edge_length(s, i, k), rock = vload(beds + other) + length * rise;
                 vf surface = vmax(rock, vload(heights + other) + length * creep);
@@ -185,45 +154,6 @@ INLINE void raise_nodes(sweeper *shared, level *l, const network *n, bool choose
     swap(&l->plane[PLANE_BED], &shared->spare[1]);
 }
 
-// Turns directions into one bit for each neighbour that drains to the node.
-static void find_donors(const sweeper *s, const float *direction, float *donors) {
-    int width = s->width;
-    EACH_VECTOR(s, i) {
-        vu bits = vset_bits(0);
-        EACH_DIRECTION(k) {
-            vm drains_here =
-                vequal(vload_bits(direction + i + neighbour(k, width)), (uint32_t)k ^ 4);
-            bits = vselect_bits(drains_here, bits | 1u << k, bits);
-        }
-        vstore_bits(donors + i, bits);
-    }
-}
-
-// One sweep: each node's own share, or 1 without `own`, plus what its donors held.
-INLINE void gather(const sweeper *s, const float *donors, const float *own, const float *old,
-                   float *fresh) {
-    int width = s->width;
-    EACH_VECTOR(s, i) {
-        vu bits = vload_bits(donors + i);
-        vf sums[2] = {own ? vload(own + i) : vset(1), vset(0)};
-        EACH_DIRECTION(k) {
-            vf held = old ? vload(old + i + neighbour(k, width)) : vset(1);
-            sums[k & 1] = vadd_if(vhas_bit(bits, k), sums[k & 1], held);
-        }
-        vstore(fresh + i, sums[0] + sums[1]);
-    }
-}
-
-// The cells that drain through each node, counted `sweeps` steps upstream. Uses both spares.
-static const float *count_cells(sweeper *s, const float *donors, int sweeps) {
-    gather(s, donors, NULL, NULL, s->spare[0]);
-    for (int sweep = 1; sweep < sweeps; sweep++) {
-        gather(s, donors, NULL, s->spare[0], s->spare[1]);
-        swap(&s->spare[0], &s->spare[1]);
-    }
-    return s->spare[0];
-}
-
 static void scout_streams(sweeper *s, const level *l, const network *n, float *direction,
                           float *donors) {
     scout(s, n, l->plane[PLANE_BED], s->spare[0], NULL);
@@ -232,41 +162,12 @@ static void scout_streams(sweeper *s, const level *l, const network *n, float *d
         swap(&s->spare[0], &s->spare[1]);
     }
     scout(s, n, s->spare[0], s->spare[1], direction);
-    find_donors(s, direction, donors);
-}
-
-// An inherited river keeps its flow, so that it never narrows downstream, unless the sweeps find
-// that it has lost or gained a tributary.
-static void gather_flow(const terrain *t, sweeper *s, level *l, const network *n,
-                        const float *donors, float *own, int sweeps) {
-    float cell_m = level_cell_m(l->index), *inherited = l->plane[PLANE_FLOW];
-    EACH_VECTOR(s, i) {
-        vf rain = runoff_m(vload(l->plane[PLANE_WET] + i), vload(l->plane[PLANE_WARMTH] + i),
-                           vload(n->floor + i));
-        rain = rain * (cell_m * cell_m) *
-               vselect(vabove(vload(n->sea + i), 3 * t->p.sea_depth_m / 100 + 400), vset(0.01f),
-                       vset(1));
-        vstore(own + i, rain);
-        vstore(s->spare[0] + i, vmax(rain, vload(inherited + i)));
-    }
-    for (int sweep = 0; sweep < sweeps; sweep++) {
-        s->done++;
-        gather(s, donors, own, s->spare[0], s->spare[1]);
-        swap(&s->spare[0], &s->spare[1]);
-    }
-    EACH_VECTOR(s, i) {
-        vf found = vload(s->spare[0] + i), flow = vload(inherited + i);
-        flow = vselect(vabove(flow, 0), vmin(vmax(flow, found * 0.55f), found * 1.7f), found);
-        vm open_sea =
-            vequal(vload_bits(n->direction + i), SINK) & vequal(vload_bits(donors + i), 0);
-        vstore(inherited + i,
-               vselect(open_sea & vnot(vabove(vload(inherited + i), 0)), vset(0), flow));
-    }
+    V(find_donors)(s, direction, donors);
 }
 
 // Flags the channels. A node that no sweep reached becomes the sink of its own basin.
 static void settle(const sweeper *s, level *l, const network *n, const float *count) {
-    EACH_VECTOR(s, i) {
+    EACH_VECTOR (s, i) {
         vf height = vload(l->plane[PLANE_HEIGHT] + i), bed = vload(l->plane[PLANE_BED] + i);
         vm reached = vbelow(height, UNREACHED / 2);
         height = vselect(reached, height, vload(n->floor + i));
@@ -310,7 +211,7 @@ void V(drain)(trn_generator *generator, level *l, network *n) {
         V(fill_plane)(s.spare[0], g, 4);
     } else {
         scout_streams(&s, l, n, s.creep_m, donors);
-        area = count_cells(&s, donors, AREA_SWEEPS);
+        area = V(count_cells)(&s, donors, AREA_SWEEPS);
         s.done += AREA_SWEEPS;
     }
     set_slopes(t, l, n, &s, &surveyed, area);
@@ -318,34 +219,9 @@ void V(drain)(trn_generator *generator, level *l, network *n) {
         raise_nodes(&s, l, n, false);
     raise_nodes(&s, l, n, true);
 
-    find_donors(&s, n->direction, donors);
+    V(find_donors)(&s, n->direction, donors);
     int raised = s.done;
-    gather_flow(t, &s, l, n, donors, surveyed.luck, is_top ? TOP_SWEEPS : FLOW_SWEEPS);
+    V(gather_flow)(t, &s, l, n, donors, surveyed.luck, is_top ? TOP_SWEEPS : FLOW_SWEEPS);
     s.done = raised;
-    settle(&s, l, n, count_cells(&s, donors, CHANNEL_CELLS - 1));
-}
-
-void V(seed_basins)(trn_generator *generator, level *l, network *n) {
-    grid g = l->grid;
-    size_t mark = generator->memory.used;
-    float *near_sea = arena_plane(&generator->memory, g),
-          *wider = arena_plane(&generator->memory, g);
-    for (int i = 0; i < grid_cells(g); i += LANES)
-        vstore(near_sea + i, vselect(vequal(vload_bits(n->direction + i), SINK), vset(1), vset(0)));
-    for (int sweep = 0; sweep < SEA_SWEEPS; sweep++) {
-        for (int i = 0; i < grid_cells(g); i += LANES)
-            vstore(wider + i, highest_around(near_sea + i, g.width));
-        swap(&near_sea, &wider);
-    }
-    uint64_t salt = terrain_salt(&generator->terrain, STREAM_BASINS, 0);
-    for (int y = 0; y < g.height; y += BASIN_SIDE)
-        for (int x = 0; x < g.width; x += BASIN_SIDE) {
-            uint64_t hash = hash_cell(salt, g.x + x, g.y + y);
-            int i =
-                (y + (int)(hash % BASIN_SIDE)) * g.width + x + (int)(hash >> 8 & (BASIN_SIDE - 1));
-            if (near_sea[i] != 0) continue;
-            l->plane[PLANE_HEIGHT][i] = l->plane[PLANE_BED][i] = n->floor[i];
-            ((uint32_t *)n->direction)[i] = SINK;
-        }
-    generator->memory.used = mark;
+    settle(&s, l, n, V(count_cells)(&s, donors, CHANNEL_CELLS - 1));
 }
