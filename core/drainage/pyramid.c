@@ -55,14 +55,15 @@ static trn_error make_patch(trn_generator *generator, patch area, pinned *p) {
 
 static int halo_cost(patch area) { return (area.x1 - area.x0 + 1) * (area.y1 - area.y0 + 1); }
 
-// The first rows that lack blocks. Further rows join them while one halo around all is cheaper
-// than a halo each. Empty when nothing is missing.
-static patch next_patch(const pinned *p) {
+// The first rows that lack claimed blocks. Further rows join them while one halo around all is
+// cheaper than a halo each. Empty when nothing is missing.
+static patch next_patch(const pinned *p, const claim *mine) {
     patch area = {0, 0, 0, 0};
     for (int row = 0; row < p->rows; row++) {
         patch line = {p->columns, row, 0, row + 1};
         for (int column = 0; column < p->columns; column++) {
-            if (p->blocks[row * p->columns + column]) continue;
+            int i = row * p->columns + column;
+            if (p->blocks[i] || !(mine->bits >> i & 1)) continue;
             line.x0 = min_i(line.x0, column);
             line.x1 = column + 1;
         }
@@ -87,10 +88,13 @@ trn_error trn_pin_level(trn_generator *generator, int index, span cells, pinned 
     int count = out->columns * out->rows;
     for (int i = 0; i < count; i++)
         keys[i] = key_of(&generator->terrain, out, i % out->columns, i / out->columns);
-    if (!trn_cache_pin(generator->cache, keys, out->blocks, count)) return TRN_OK;
     trn_error error = TRN_OK;
-    for (patch area = next_patch(out); area.x1 && !error; area = next_patch(out))
-        error = make_patch(generator, area, out);
+    claim mine = {.keys = keys, .count = count};
+    while (!error && trn_cache_pin(generator->cache, &mine, out->blocks)) {
+        for (patch area = next_patch(out, &mine); area.x1 && !error; area = next_patch(out, &mine))
+            error = make_patch(generator, area, out);
+        trn_cache_end_claim(generator->cache, &mine);
+    }
     if (error) trn_unpin_level(generator, out);
     return error;
 }

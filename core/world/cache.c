@@ -27,6 +27,8 @@ typedef struct bucket {
 
 struct trn_cache {
     pthread_mutex_t lock;
+    pthread_cond_t claim_ended;
+    claim *claims;
     trn_allocator allocator;
     trn_cache_stats stats;
     size_t limit_bytes;
@@ -50,6 +52,7 @@ trn_error trn_cache_create(const trn_cache_def *def, trn_cache **cache) {
     if (!made) return TRN_ERROR_MEMORY;
     memset(made, 0, bytes);
     pthread_mutex_init(&made->lock, NULL);
+    pthread_cond_init(&made->claim_ended, NULL);
     made->allocator = def->allocator;
     made->stats.budget_bytes = budget;
     made->limit_bytes = budget < FIRST_LIMIT_BYTES ? budget : FIRST_LIMIT_BYTES;
@@ -69,6 +72,7 @@ void trn_cache_destroy(trn_cache *cache) {
         next = slab->next;
         trn_release(&allocator, slab);
     }
+    pthread_cond_destroy(&cache->claim_ended);
     pthread_mutex_destroy(&cache->lock);
     trn_release(&allocator, cache);
 }
@@ -86,19 +90,26 @@ static void free_page(trn_cache *cache, void *page) {
     cache->free_pages = freed;
 }
 
+// Lets go of the lock meanwhile, as the first touch of a slab is slow.
+static bool add_slab(trn_cache *cache) {
+    pthread_mutex_unlock(&cache->lock);
+    chain *slab = trn_allocate_slab(&cache->allocator, SLAB_BYTES);
+    for (size_t at = 0; slab && at < SLAB_BYTES; at += PAGE_BYTES) ((volatile char *)slab)[at] = 0;
+    pthread_mutex_lock(&cache->lock);
+    if (!slab) return false;
+    slab->next = cache->slabs;
+    cache->slabs = slab;
+    // A line between pages keeps a cell's planes in different sets of the processor's cache.
+    char *page = (char *)slab + SLAB_BYTES - (uintptr_t)slab % LINE_BYTES;
+    while (page - (char *)slab >= PAGE_BYTES + 2 * LINE_BYTES)
+        free_page(cache, page -= PAGE_BYTES + LINE_BYTES);
+    return true;
+}
+
 static float *take_page(trn_cache *cache) {
-    if (!cache->free_pages) {
-        chain *slab = trn_allocate_slab(&cache->allocator, SLAB_BYTES);
-        if (!slab) return NULL;
-        slab->next = cache->slabs;
-        cache->slabs = slab;
-        // A line between pages keeps a cell's planes in different sets of the processor's cache.
-        char *page = (char *)slab + SLAB_BYTES - (uintptr_t)slab % LINE_BYTES;
-        while (page - (char *)slab >= PAGE_BYTES + 2 * LINE_BYTES)
-            free_page(cache, page -= PAGE_BYTES + LINE_BYTES);
-    }
+    if (!cache->free_pages && !add_slab(cache)) return NULL;
     chain *page = cache->free_pages;
-    cache->free_pages = page->next;
+    if (page) cache->free_pages = page->next;
     return (float *)page;
 }
 
@@ -144,20 +155,55 @@ static void pin_as_newest(trn_cache *cache, block *b) {
     b->lives_left = b->lives;
 }
 
-int trn_cache_pin(trn_cache *cache, const block_key *keys, block **blocks, int count) {
-    int missing = 0;
-    pthread_mutex_lock(&cache->lock);
-    for (int i = 0; i < count; i++) {
-        blocks[i] = *link_to(cache, &keys[i]);
-        missing += !blocks[i];
-        if (!blocks[i]) continue;
-        leave_ring(blocks[i]);
-        pin_as_newest(cache, blocks[i]);
+static bool is_claimed(const trn_cache *cache, const block_key *key) {
+    for (const claim *c = cache->claims; c; c = c->next) {
+        if (c->keys->level != key->level || c->keys->world[0] != key->world[0]) continue;
+        for (int i = 0; i < c->count; i++)
+            if (c->bits >> i & 1 && memcmp(&c->keys[i], key, sizeof *key) == 0) return true;
     }
-    cache->stats.hits += (uint64_t)(count - missing);
-    cache->stats.misses += (uint64_t)missing;
+    return false;
+}
+
+// Returns whether any block is still missing.
+static bool pin_or_claim(trn_cache *cache, claim *c, block **blocks) {
+    bool lacks = false;
+    for (int i = 0; i < c->count; i++) {
+        if (blocks[i]) continue;
+        blocks[i] = *link_to(cache, &c->keys[i]);
+        if (blocks[i]) {
+            leave_ring(blocks[i]);
+            pin_as_newest(cache, blocks[i]);
+            cache->stats.hits++;
+            continue;
+        }
+        lacks = true;
+        if (is_claimed(cache, &c->keys[i])) continue;
+        c->bits |= (uint64_t)1 << i;
+        cache->stats.misses++;
+    }
+    return lacks;
+}
+
+bool trn_cache_pin(trn_cache *cache, claim *c, block **blocks) {
+    c->bits = 0;
+    pthread_mutex_lock(&cache->lock);
+    while (pin_or_claim(cache, c, blocks) && !c->bits)
+        pthread_cond_wait(&cache->claim_ended, &cache->lock);
+    if (c->bits) {
+        c->next = cache->claims;
+        cache->claims = c;
+    }
     pthread_mutex_unlock(&cache->lock);
-    return missing;
+    return c->bits != 0;
+}
+
+void trn_cache_end_claim(trn_cache *cache, claim *c) {
+    pthread_mutex_lock(&cache->lock);
+    claim **link = &cache->claims;
+    while (*link != c) link = &(*link)->next;
+    *link = c->next;
+    pthread_cond_broadcast(&cache->claim_ended);
+    pthread_mutex_unlock(&cache->lock);
 }
 
 // Frees the oldest unpinned blocks until `room` more bytes fit.

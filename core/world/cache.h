@@ -20,8 +20,20 @@ typedef struct block {
     float **plane;         // BLOCK_CELLS each
 } block;
 
-// Pins and returns the block of each key, or NULL where there is none. Returns how many are NULL.
-int trn_cache_pin(trn_cache *cache, const block_key *keys, block **blocks, int count);
+// Blocks of one level that a thread is making, so that others wait for them instead.
+typedef struct claim {
+    const block_key *keys;
+    int count;     // at most 64
+    uint64_t bits; // which of the keys
+    struct claim *next;
+} claim;
+
+// Fills the null entries of `blocks` with the pinned blocks of `c->keys`, and returns false once it
+// has them all. Otherwise it claims those that no one is making and returns true; the caller makes
+// them, ends the claim and asks again. A thread that holds a claim may pin only coarser levels, so
+// waits cannot form a circle.
+bool trn_cache_pin(trn_cache *cache, claim *c, block **blocks);
+void trn_cache_end_claim(trn_cache *cache, claim *c);
 
 // Null entries are passed over.
 void trn_cache_unpin(trn_cache *cache, block *const *blocks, int count);

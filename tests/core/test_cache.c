@@ -44,8 +44,10 @@ static block *publish(trn_cache *cache, int64_t x) {
 }
 
 static bool touch(trn_cache *cache, int64_t x) {
-    block *b;
-    trn_cache_pin(cache, &(block_key){.x = x}, &b, 1);
+    block_key key = {.x = x};
+    claim mine = {.keys = &key, .count = 1};
+    block *b = NULL;
+    if (trn_cache_pin(cache, &mine, &b)) trn_cache_end_claim(cache, &mine);
     trn_cache_unpin(cache, &b, 1);
     return b != NULL;
 }
