@@ -5,8 +5,9 @@ set(kernel_sources ${sources})
 list(FILTER kernel_sources INCLUDE REGEX "\\.simd\\.c$")
 list(FILTER sources EXCLUDE REGEX "\\.simd\\.c$")
 
-include(world/BuiltinRecipes.cmake)
-terrane_write_builtin_recipes(${CMAKE_CURRENT_BINARY_DIR}/builtin_recipes.inc)
+include(api/BuiltinRecipes.cmake)
+terrane_write_builtin_recipes(${PROJECT_SOURCE_DIR}/config/worlds
+                              ${CMAKE_CURRENT_BINARY_DIR}/edition1_recipes.inc)
 
 function(terrane_configure_core target)
   target_include_directories(${target} PRIVATE . include ${CMAKE_CURRENT_BINARY_DIR})

@@ -342,6 +342,54 @@ TRN_API trn_error trn_mesh_build(trn_generator *generator, const trn_world *worl
                                  const trn_window *window, const trn_mesh_def *def, trn_mesh *mesh);
 TRN_API void trn_mesh_free(trn_mesh *mesh); // leaves it empty; NULL and a zeroed mesh are allowed
 
+// ---- Editions ----------------------------------------------------------------------------------
+//
+// An edition is a whole method of making terrain, and never changes once it is released. The calls
+// above that take a trn_world or a trn_recipe read edition 1. These read any edition.
+
+enum { TRN_LATEST_EDITION = 1 };
+
+typedef struct trn_edition_info {
+    const trn_param *params;
+    int param_count, recipe_count, biome_count;
+    int place_kind_count; // its kinds are those from 0 to one less
+} trn_edition_info;
+
+TRN_API trn_edition_info trn_describe_edition(int edition); // zeroed if there is no such edition
+TRN_API const char *trn_edition_recipe_name(int edition, int index); // NULL outside 0..count-1
+TRN_API const trn_biome *trn_edition_biome(int edition, int id);     // NULL outside 0..count-1
+
+// Everything that decides a world's terrain. recipe.values[i] belongs to its edition's params[i].
+typedef struct trn_terrain {
+    int edition;
+    uint64_t seed;
+    trn_recipe recipe;
+} trn_terrain;
+
+// Starts from a built-in recipe. A null `recipe` is "earth", which is every parameter's default.
+TRN_API trn_error trn_terrain_init(trn_terrain *terrain, int edition, const char *recipe,
+                                   uint64_t seed);
+TRN_API trn_error trn_terrain_set(trn_terrain *terrain, const char *name, double value);
+TRN_API uint64_t trn_terrain_hash(const trn_terrain *terrain); // of all but the seed
+
+// As trn_fill, trn_sample, trn_paint, trn_trace_river, trn_find_places and trn_mesh_build.
+TRN_API trn_error trn_terrain_fill(trn_generator *generator, const trn_terrain *terrain,
+                                   const trn_window *window, const trn_planes *planes);
+TRN_API trn_error trn_terrain_sample(trn_generator *generator, const trn_terrain *terrain, int zoom,
+                                     double x_m, double y_m, trn_point *point);
+TRN_API trn_error trn_terrain_paint(trn_generator *generator, const trn_terrain *terrain,
+                                    const trn_window *window, trn_picture picture,
+                                    const trn_light *light, uint8_t *rgb);
+TRN_API trn_error trn_terrain_trace_river(trn_generator *generator, const trn_terrain *terrain,
+                                          int zoom, double x_m, double y_m, trn_river_point *points,
+                                          int capacity, int *count, trn_river_end *end);
+TRN_API trn_error trn_terrain_find_places(trn_generator *generator, const trn_terrain *terrain,
+                                          trn_place_kind kind, double x_m, double y_m,
+                                          trn_place *places, int capacity, int *count);
+TRN_API trn_error trn_terrain_mesh(trn_generator *generator, const trn_terrain *terrain,
+                                   const trn_window *window, const trn_mesh_def *def,
+                                   trn_mesh *mesh);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,7 +1,7 @@
 #include "mesh/ground_mesh.h"
 
+#include "base/allocator.h"
 #include "mesh/mesh_part.h"
-#include "world/allocator.h"
 
 static void add_vertex(const ground_samples *samples, grid_point at, trn_mesh_part *part) {
     ptrdiff_t stride = samples->grid.stride;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "world/allocator.h"
+#include "base/allocator.h"
 
 static void release_arrays(const trn_mesh_part *part, const trn_allocator *allocator) {
     if (part->vertices) trn_release(allocator, part->vertices);

@@ -3,9 +3,9 @@
 // grooves run straight down; a narrower ring uses every second or fourth spoke.
 #include "mesh/pillar_mesh.h"
 
+#include "base/allocator.h"
 #include "mesh/mesh_part.h"
 #include "mesh/pillar_color.h"
-#include "world/allocator.h"
 
 enum { MIN_SIDES = 5, MAX_SIDES = 384, MAX_TOP_RINGS = 10 };
 

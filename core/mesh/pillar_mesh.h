@@ -2,7 +2,7 @@
 #ifndef TRN_PILLAR_MESH_H
 #define TRN_PILLAR_MESH_H
 
-#include "landforms/pillar_shape.h"
+#include "shapes/pillar_shape.h"
 
 // A site as a mesh shows it.
 typedef struct placed_pillar {

@@ -1,7 +1,8 @@
 // Makes a place's name from its hash.
 #include <stdio.h>
 
-#include "places/finders.h"
+#include "base/exact.h"
+#include "places/places.h"
 
 #define PICK(words, hash) (words)[(hash) % (sizeof(words) / sizeof *(words))]
 

@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "climate/biomes.h"
+#include "surface/biomes.h"
 #include "terrane.h"
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))

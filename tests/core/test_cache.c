@@ -1,8 +1,8 @@
 // The block cache: its budget, its order of eviction, threads, and allocations that fail.
 #include <pthread.h>
 
+#include "base/cache.h"
 #include "support.h"
-#include "world/cache.h"
 
 // Counts what is held, and refuses the allocation numbered `refused`.
 typedef struct ledger {

@@ -1,6 +1,9 @@
 // The pyramid's nodes drain, on every level, and keep their water on the way.
-#include "drainage/level.h"
 #include "support.h"
+
+#include "api/generator.h"
+
+#include "v1/drainage/level.h"
 
 enum { SIDE = 62 };
 
@@ -33,17 +36,33 @@ static void count_node(const pinned *p, int64_t x, int64_t y, tally *t) {
 }
 
 static void count_levels(const trn_world *world, spot at, tally *t) {
-    assert_ok(trn_enter_world(shared, world));
-    for (int index = shared->terrain.shrink; index <= LAST_LEVEL; index++) {
+    source *from;
+    assert_ok(trn_enter(
+        shared, &(trn_terrain){.edition = 1, .seed = world->seed, .recipe = world->recipe}, &from));
+    edition1_state *state = (edition1_state *)from;
+    for (int index = state->terrain.shrink; index <= LAST_LEVEL; index++) {
         int64_t x0 = floor_i64(at.x_m / level_cell_m(index)) - SIDE / 2;
         int64_t y0 = floor_i64(at.y_m / level_cell_m(index)) - SIDE / 2;
         span cells = {x0, y0, x0 + SIDE, y0 + SIDE};
         pinned p;
-        assert_ok(trn_pin_level(shared, index, span_grown(cells, 1), &p));
+        assert_ok(trn_pin_level(state, index, span_grown(cells, 1), &p));
         for (int64_t y = cells.y0; y < cells.y1; y++)
             for (int64_t x = cells.x0; x < cells.x1; x++) count_node(&p, x, y, t);
-        trn_unpin_level(shared, &p);
+        trn_unpin_level(state, &p);
     }
+}
+
+static void pinning_too_much_is_an_error(void **state) {
+    (void)state;
+    trn_terrain terrain;
+    source *from;
+    pinned p;
+    assert_ok(trn_terrain_init(&terrain, 1, NULL, 1));
+    assert_ok(trn_enter(shared, &terrain, &from));
+    span wide = {0, 0, MAX_PINNED_SIDE * BLOCK_SIDE + 1, 1}, tall = {0, 0, 1, wide.x1};
+    assert_int_equal(trn_pin_level((edition1_state *)from, 3, wide, &p), TRN_ERROR_RANGE);
+    assert_int_equal(trn_pin_level((edition1_state *)from, 3, tall, &p), TRN_ERROR_RANGE);
+    trn_unpin_level((edition1_state *)from, &p);
 }
 
 static int survey(void **state) {
@@ -85,6 +104,7 @@ static void big_rivers_keep_their_flow(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(pinning_too_much_is_an_error),
         cmocka_unit_test(every_node_is_above_its_receiver),
         cmocka_unit_test(sinks_on_land_are_rare),
         cmocka_unit_test(big_rivers_keep_their_flow),

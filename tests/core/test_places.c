@@ -115,6 +115,53 @@ static void places_are_there_in_the_tiles(void **state) {
         for (int i = 0; i < FEW; i++) check_place(&found[kind][i]);
 }
 
+static void a_river_mouth_is_beside_the_sea_at_the_height_shown(void **state) {
+    (void)state;
+    const struct {
+        uint64_t seed;
+        spot near;
+    } searches[] = {{42, {15675041, 23409201}}, {1, {26e6, 22e6}}, {2, {32178928, 17453328}}};
+    for (int s = 0; s < COUNT(searches); s++) {
+        trn_world world = world_of("earth", searches[s].seed);
+        trn_place mouths[FEW];
+        int count;
+        assert_ok(trn_find_places(shared, &world, TRN_PLACE_RIVER_MOUTH, searches[s].near.x_m,
+                                  searches[s].near.y_m, mouths, FEW, &count));
+        assert_int_equal(count, FEW);
+        for (const trn_place *p = mouths; p < mouths + count; p++) {
+            view v = view_of(&world, window_at(spot_of(p), TRN_MAX_RIVER_ZOOM, 3));
+            assert_between(v.at.height_m[4] + v.at.water_m[4] - p->height_m, -0.01, 0.01);
+            assert_between(biome_share(&v, BIOME_SEA), 0.1, 0.9);
+            free_view(&v);
+        }
+    }
+}
+
+// Returns how many places both searches found.
+static int compare_searches(const trn_world *world, trn_place_kind kind, spot a, spot b) {
+    trn_place of_a[TRN_MAX_PLACES], of_b[TRN_MAX_PLACES];
+    int count_a, count_b, common = 0;
+    assert_ok(trn_find_places(shared, world, kind, a.x_m, a.y_m, of_a, 8, &count_a));
+    assert_ok(trn_find_places(shared, world, kind, b.x_m, b.y_m, of_b, TRN_MAX_PLACES, &count_b));
+    for (int i = 0; i < count_a; i++)
+        for (int k = 0; k < count_b; k++) {
+            if (distance_m(spot_of(&of_a[i]), spot_of(&of_b[k])) > of_a[i].size_m / 100) continue;
+            assert_same_place(&of_a[i], &of_b[k]);
+            common++;
+        }
+    return common;
+}
+
+static void a_place_has_one_name(void **state) {
+    (void)state;
+    trn_world desert = world_of("desert", 7);
+    assert_true(compare_searches(&desert, TRN_PLACE_RIVER_MOUTH, (spot){17036921, 17197355},
+                                 (spot){17930959, 19948021}) > 0);
+    spot peak = spot_of(&found[TRN_PLACE_PEAK][0]);
+    assert_true(
+        compare_searches(&earth, TRN_PLACE_PEAK, peak, (spot){peak.x_m + 6e4, peak.y_m - 6e4}) > 0);
+}
+
 static void a_search_for_what_is_absent_ends_empty(void **state) {
     (void)state;
     const trn_place_kind kinds[] = {TRN_PLACE_VOLCANO, TRN_PLACE_CRATER, TRN_PLACE_PILLARS,
@@ -145,6 +192,8 @@ int main(void) {
         cmocka_unit_test(places_are_well_formed),
         cmocka_unit_test(places_come_nearest_first_and_the_same_from_anywhere),
         cmocka_unit_test(places_are_there_in_the_tiles),
+        cmocka_unit_test(a_river_mouth_is_beside_the_sea_at_the_height_shown),
+        cmocka_unit_test(a_place_has_one_name),
         cmocka_unit_test(a_search_for_what_is_absent_ends_empty),
         cmocka_unit_test(no_place_lies_beyond_the_limit),
     };

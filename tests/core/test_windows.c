@@ -1,6 +1,6 @@
 // A sample has the same bits in any window, from any generator, on any instruction set.
+#include "api/generator.h"
 #include "support.h"
-#include "world/generator.h"
 
 typedef struct target {
     trn_world world;

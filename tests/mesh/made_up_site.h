@@ -2,7 +2,7 @@
 #ifndef MADE_UP_SITE_H
 #define MADE_UP_SITE_H
 
-#include "landforms/pillar_shape.h"
+#include "shapes/pillar_shape.h"
 
 static inline pillar_site made_up_site(uint32_t index) {
     uint32_t hash = pillar_hash(2024, index);

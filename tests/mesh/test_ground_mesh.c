@@ -1,7 +1,7 @@
 #include "mesh_checks.h"
 
-#include "landforms/pillar_noise.h"
 #include "mesh/ground_mesh.h"
+#include "shapes/pillar_noise.h"
 
 enum {
     MAX_CELLS = 140,

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "landforms/pillar_sites.h"
+#include "shapes/pillar_site.h"
 
 enum { CELLS = 128, SAMPLES = CELLS + 1 };
 

@@ -1,0 +1,39 @@
+// The stack of working memory that planes and lists are taken from.
+#ifndef TRN_ARENA_H
+#define TRN_ARENA_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "base/grid.h"
+
+enum { ARENA_ALIGN = 64 };
+
+typedef struct arena {
+    char *memory;
+    size_t used, size;
+} arena;
+
+// A step that can return an error asks this first, for the most that it and its kernels take.
+static inline bool arena_has_room(const arena *a, size_t bytes) {
+    return bytes <= a->size - a->used;
+}
+
+// Kernels cannot fail. If a step has asked for too little, the process stops here, in any build,
+// before it writes over its caller's memory.
+static inline void *arena_take(arena *a, size_t bytes) {
+    void *memory = a->memory + a->used;
+    bytes = (bytes + ARENA_ALIGN - 1) & ~(size_t)(ARENA_ALIGN - 1);
+    if (!arena_has_room(a, bytes)) __builtin_trap();
+    a->used += bytes;
+    return memory;
+}
+
+static inline size_t plane_bytes(grid g) {
+    return sizeof(float) * (size_t)(grid_cells(g) + 3 * GRID_ALIGN);
+}
+
+// An unset plane. Kernels may read two rows either side of it, and write two vectors past its end.
+static inline float *arena_plane(arena *a, grid g) { return arena_take(a, plane_bytes(g)); }
+
+#endif

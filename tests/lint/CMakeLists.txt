@@ -1,0 +1,1 @@
+terrane_python_test(test_layers)
