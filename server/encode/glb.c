@@ -25,6 +25,7 @@ typedef struct packed_vertex {
     uint16_t color[4];
 } packed_vertex;
 
+static const float empty_scene_data = 0;
 static uint16_t linear_from_srgb[256];
 
 static void fill_linear_table(void) {
@@ -183,13 +184,23 @@ static size_t write_array(const char *before, entry_writer *write, const glb_nod
     return offset;
 }
 
+// Godot refuses a scene with no nodes, and Godot 3.2 also a file with no accessors or buffer views.
+// glTF allows no empty arrays, so there is one of each, over a single number.
+static size_t write_empty_scene(buffer *out) {
+    buffer_append_text(
+        out, "\"scenes\":[{\"nodes\":[0]}],\"nodes\":[{\"name\":\"empty\"}],\"accessors\":[");
+    open_accessor(0, 0, TYPE_FLOAT, 1, "SCALAR", out);
+    buffer_printf(out,
+                  "}],\"bufferViews\":[{\"buffer\":0,\"byteLength\":%zu}],\"buffers\":[{"
+                  "\"byteLength\":%zu}]}",
+                  sizeof empty_scene_data, sizeof empty_scene_data);
+    return sizeof empty_scene_data;
+}
+
 static size_t write_json(const glb_node *nodes, size_t count, buffer *out) {
     buffer_append_text(out,
                        "{\"asset\":{\"version\":\"2.0\",\"generator\":\"Terrane\"},\"scene\":0,");
-    if (count == 0) { // glTF allows no empty arrays
-        buffer_append_text(out, "\"scenes\":[{}]}");
-        return 0;
-    }
+    if (count == 0) return write_empty_scene(out);
     write_array("\"scenes\":[{\"nodes\":", write_root, nodes, count, out);
     write_array("}],\"nodes\":", write_node, nodes, count, out);
     write_array(",\"meshes\":", write_mesh, nodes, count, out);
@@ -212,15 +223,15 @@ bool glb_append_head(const glb_node *nodes, size_t count, size_t least_bytes, bu
     const uint8_t blank[HEADER_BYTES + CHUNK_HEADER_BYTES] = {0};
     buffer_append(out, blank, sizeof blank);
     const size_t data_bytes = write_json(nodes, count, out);
-    const size_t tail_bytes = count > 0 ? CHUNK_HEADER_BYTES : 0;
     while (!out->failed &&
-           ((out->size - start) % 4 || out->size - start + tail_bytes < least_bytes))
+           ((out->size - start) % 4 || out->size - start + CHUNK_HEADER_BYTES < least_bytes))
         buffer_append(out, " ", 1);
     const size_t json_bytes = out->size - start - sizeof blank;
     const uint32_t tail[] = {(uint32_t)data_bytes, DATA_CHUNK};
-    buffer_append(out, tail, tail_bytes);
-    if (out->failed) return fail_memory(why);
+    buffer_append(out, tail, sizeof tail);
     const size_t file_bytes = out->size - start + data_bytes;
+    if (count == 0) buffer_append(out, &empty_scene_data, sizeof empty_scene_data);
+    if (out->failed) return fail_memory(why);
     if (file_bytes > UINT32_MAX)
         return FAIL(why, PROBLEM_BAD_VALUE, "a GLB file holds at most 4 GB");
     const uint32_t head[] = {MAGIC, 2, (uint32_t)file_bytes, (uint32_t)json_bytes, JSON_CHUNK};

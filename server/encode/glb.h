@@ -23,7 +23,8 @@ bool glb_append_data(const trn_mesh *mesh, buffer *out);
 // No head of `count` nodes is longer.
 size_t glb_most_head_bytes(size_t count);
 
-// Appends the head, padded to at least `least_bytes`, a multiple of 4.
+// Appends the head, padded to at least `least_bytes`, a multiple of 4. With no nodes it appends
+// a whole file, whose one node is named "empty" and has no mesh.
 bool glb_append_head(const glb_node *nodes, size_t count, size_t least_bytes, buffer *out,
                      problem *why);
 

@@ -5,9 +5,10 @@ import validator from "gltf-validator";
 import { bytesOf, clientSuite, mountainTile, tileM } from "./common.js";
 
 /** Returns the file's JSON, and the validator's counts. */
-async function assertValid(bytes) {
+async function assertValid(bytes, remarks = []) {
   const { issues, info } = await validator.validateBytes(bytes, { maxIssues: 10 });
-  assert.deepEqual(issues.messages, []);
+  assert.deepEqual(issues.messages.map(({ code }) => code).sort(), remarks);
+  assert.equal(issues.numErrors + issues.numWarnings, 0);
   const jsonBytes = new DataView(bytes.buffer).getUint32(12, true);
   return { ...JSON.parse(Buffer.from(bytes.subarray(20, 20 + jsonBytes))), info };
 }
@@ -43,8 +44,12 @@ clientSuite("Khronos's glTF validator", async ({ it, server, folder, terrane }) 
     assert.ok(rough.info.totalTriangleCount < exact.info.totalTriangleCount / 20);
   });
 
-  await it("passes a tile with nothing in it", async () => {
-    assert.deepEqual(namesOf(await check(mountains, "ground=0&pillars=0")), []);
+  await it("passes a tile or an export with nothing in it", async () => {
+    await terrane("export", "--x", 0, "--y", 0, "--size", 9, "--set", "ground=0", "--set", "pillars=0", "-o", "empty.glb");
+    const exported = new Uint8Array(await readFile(join(folder, "empty.glb")));
+    for (const bytes of [await bytesOf(server, "v1/earth/1/mesh/5/16/14.glb?ground=0"), exported]) {
+      assert.deepEqual(namesOf(await assertValid(bytes, ["NODE_EMPTY", "UNUSED_OBJECT"])), ["empty"]);
+    }
   });
 
   await it("passes pillars, in tiles and in an export", async () => {
