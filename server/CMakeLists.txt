@@ -47,6 +47,7 @@ add_library(terrane_server STATIC
   encode/jpeg.c
   encode/png.c
   encode/png_filter.c
+  export/clamping.c
   export/crew.c
   export/draft.c
   export/export_command.c
@@ -61,6 +62,8 @@ add_library(terrane_server STATIC
   export/presets.c
   export/pyramid.c
   export/report.c
+  export/viewer_url.c
+  export/warnings.c
   http/access_log.c
   http/connections.c
   http/exchange.c

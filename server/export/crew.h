@@ -2,12 +2,14 @@
 #ifndef SERVER_EXPORT_CREW_H
 #define SERVER_EXPORT_CREW_H
 
+#include "export/clamping.h"
 #include "tile/renderer.h"
 
 // One thread's tools. `output` carries a job's result from `work` to `deliver`.
 typedef struct hand {
     renderer renderer;
     buffer output;
+    clamping clamped; // of all that it has rendered
 } hand;
 
 typedef struct crew {

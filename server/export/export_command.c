@@ -1,4 +1,5 @@
 #include "export/report.h"
+#include "export/warnings.h"
 
 static export_writer *const writers[] = {
     [EXPORT_IMAGE] = write_image,
@@ -52,14 +53,18 @@ static bool carry_out(export_plan *plan, const settings *values, problem *why) {
                       fit_range(plan, &workers, why) &&
                       writers[plan->kind](plan, &workers, &files.main, &totals, why) &&
                       write_report(plan, &files, why) && publish(&files, why);
+    for (int i = 0; i < workers.count; i++)
+        clamping_add(&totals.clamped, &workers.hands[i].clamped);
     crew_close(&workers);
     draft_close(&files.main);
     draft_close(&files.report);
-    if (done)
-        report_print(plan, &totals, files.has_report ? files.report.name : NULL);
-    else
+    if (!done) {
         interrupts_deliver();
-    return done;
+        return false;
+    }
+    report_print(plan, &totals, files.has_report ? files.report.name : NULL);
+    warnings_print(plan, &totals);
+    return true;
 }
 
 static bool run(const arguments *given, problem *why) {
@@ -76,7 +81,7 @@ static bool run(const arguments *given, problem *why) {
 
 static const flag flags[] = {
     {"output", "PATH", "A .png, .jpg, .r16, .raw, .f32, .glb or .mbtiles file, or a folder/", 'o'},
-    {"preset", "ENGINE", "unity, unreal or godot: a heightmap that the engine imports", 0},
+    {"preset", "ENGINE", "unity, unreal, godot or terrain3d: a heightmap that it imports", 0},
     {"world", "NAME", "The recipe (default: earth)", 0},
     {"seed", "SEED", "A number or any text (default: 1)", 0},
     {"layer", "NAME", "Any layer of the tiles (default: follows the output)", 0},

@@ -90,6 +90,7 @@ static bool fill_block(void *context, int64_t index, hand *by, problem *why) {
     const trn_window block = block_at(&self->window, index);
     const uint8_t *pixels = render_block(&self->plan->request, &block, by, why);
     if (!pixels) return false;
+    clamping_note(&by->clamped, &by->renderer, &self->plan->request, block.width * block.height);
     const size_t pixel_size = pixel_bytes(self->plan->request.output->pixels);
     const size_t row_size = (size_t)block.width * pixel_size;
     for (int j = 0; j < block.height; j++) {

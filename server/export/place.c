@@ -10,29 +10,11 @@
 enum {
     DEFAULT_ZOOM = 14, // 8 m cells
     MAX_LIST_BYTES = 200,
+    MAX_MARKER_NUMBERS = 5,
     MAX_VIEWER_ZOOM = 30,
     LAND_SEARCH_CELLS = TRN_TILE_CELLS, // of zoom 0: one planet
 };
 static const float least_inland_height_m = 200;
-
-bool viewer_url_parse(const char *text, url *parsed, problem *why) {
-    if (!text) return url_parse("/", parsed, why);
-    const char *hash = strchr(text, '#');
-    if (!hash || !strchr(hash, '='))
-        return FAIL(why, PROBLEM_BAD_VALUE,
-                    "'%.100s' is not a viewer's URL, which ends like #seed=1&z=14&x=0&y=0; put it "
-                    "in quotes",
-                    text);
-    // The viewer writes a space as '+'.
-    buffer query = {0};
-    buffer_append_text(&query, "/?");
-    for (const char *next = hash + 1; *next; next++)
-        buffer_printf(&query, "%.*s", *next == '+' ? 3 : 1, *next == '+' ? "%20" : next);
-    const bool read =
-        query.failed ? fail_memory(why) : url_parse((const char *)query.bytes, parsed, why);
-    buffer_free(&query);
-    return read;
-}
 
 // Cuts `text` at each `separator`, and returns the number of pieces, or 0 if there are too many.
 static int split_list(const char *text, char separator, char *storage, const char **pieces,
@@ -83,6 +65,28 @@ static bool read_bounds(const char *text, place *where, problem *why) {
                 "--bounds needs WEST below EAST and NORTH below SOUTH, as y grows southwards");
 }
 
+// The 3D view's eye and the pin both start with a position.
+static bool read_marker(const url *view, place *where, problem *why) {
+    static const struct {
+        const char *key, *what, *form;
+        int count;
+    } markers[] = {{"eye", "the URL's eye", "X,Y,HEIGHT,HEADING,PITCH", MAX_MARKER_NUMBERS},
+                   {"pin", "the URL's pin", "X,Y,ZOOM", 3}};
+    for (int i = 0; i < COUNT_OF(markers); i++) {
+        const char *text = url_value(view, markers[i].key);
+        if (!text) continue;
+        char storage[MAX_LIST_BYTES];
+        const char *numbers[MAX_MARKER_NUMBERS] = {0};
+        if (split_list(text, ',', storage, numbers, MAX_MARKER_NUMBERS) != markers[i].count)
+            return FAIL(why, PROBLEM_BAD_VALUE, "%s must be %s, not '%.100s'", markers[i].what,
+                        markers[i].form, text);
+        where->has_centre = true;
+        return read_metres(markers[i].what, numbers[0], &where->x_m, why) &&
+               read_metres(markers[i].what, numbers[1], &where->y_m, why);
+    }
+    return true;
+}
+
 bool place_read(const arguments *given, const url *view, place *where, problem *why) {
     const char *view_z = url_value(view, "z");
     const char *size = arguments_value(given, "size");
@@ -96,6 +100,7 @@ bool place_read(const arguments *given, const url *view, place *where, problem *
     if (has_x != has_y) return FAIL(why, PROBLEM_BAD_VALUE, "a centre needs both --x and --y");
 
     *where = (place){.has_centre = has_x};
+    if (!has_x && !bounds && !read_marker(view, where, why)) return false;
     double view_zoom = DEFAULT_ZOOM;
     if (view_z && !parse_number("the URL's z", view_z, 0, MAX_VIEWER_ZOOM, &view_zoom, why))
         return false;

@@ -4,9 +4,6 @@
 
 #include "export/plan.h"
 
-// Reads the pairs after the '#'. A null `text` gives none.
-bool viewer_url_parse(const char *text, url *parsed, problem *why);
-
 // The flags beat the URL.
 bool place_read(const arguments *given, const url *view, place *where, problem *why);
 

@@ -6,14 +6,13 @@
 
 #include "base/text.h"
 #include "export/place.h"
-#include "export/presets.h"
+#include "export/viewer_url.h"
 
 enum {
     DEFAULT_CELLS = 1024,
     MAX_IMAGE_SIDE = 65537,
     MAX_JPEG_SIDE = 65500, // libjpeg's own limit
     MAX_MODEL_SIDE = 16385,
-    MAX_KEY_BYTES = 128,
 };
 
 // What the end of the output's name asks for.
@@ -49,6 +48,15 @@ static const file_type *find_file_type(const char *path, problem *why) {
                 "folder of tiles, not '%.200s'",
                 path);
     return NULL;
+}
+
+// --format takes every spelling that the end of an output's name does.
+static const char *format_extension(const char *text) {
+    for (int i = 0; text && i < COUNT_OF(file_types); i++)
+        if (file_types[i].extension &&
+            strcasecmp(text + (*text == '.'), file_types[i].ending + 1) == 0)
+            return file_types[i].extension;
+    return text;
 }
 
 static const char *first_given(const char *a, const char *b, const char *otherwise) {
@@ -96,7 +104,8 @@ static bool apply_setting(const char *text, export_plan *plan, problem *why) {
 
 static bool read_request(const arguments *given, const url *view, const world_registry *worlds,
                          const file_type *type, export_plan *plan, problem *why) {
-    const char *extension = first_given(type->extension, arguments_value(given, "format"), NULL);
+    const char *extension =
+        first_given(type->extension, format_extension(arguments_value(given, "format")), NULL);
     const char *world =
         first_given(arguments_value(given, "world"), url_value(view, "world"), "earth");
     const char *seed = first_given(arguments_value(given, "seed"), url_value(view, "seed"), "1");
@@ -105,8 +114,11 @@ static bool read_request(const arguments *given, const url *view, const world_re
                             extension, request, why))
         return false;
     (void)snprintf(plan->seed, sizeof plan->seed, "%s", seed);
+    const char *foreign = viewer_url_foreign_key(view);
+    if (foreign) (void)snprintf(plan->foreign_key, sizeof plan->foreign_key, "%s", foreign);
 
-    if (plan->preset || plan->kind == EXPORT_MODEL) request->options.grid = TRN_GRID_CORNER;
+    if (plan->preset) request->options.grid = plan->preset->grid;
+    if (plan->kind == EXPORT_MODEL) request->options.grid = TRN_GRID_CORNER;
     if (plan->kind == EXPORT_MODEL) request->options.skirts = false;
     if (plan->kind == EXPORT_IMAGE && plan_has_range(plan))
         request->options.min_m = request->options.max_m = NAN;
@@ -129,7 +141,7 @@ static bool apply_preset(export_plan *plan, place *where, problem *why) {
     const bool takes_file =
         text_is(file->extension, engine->extensions[0]) ||
         (engine->extensions[1] && text_is(file->extension, engine->extensions[1]));
-    if (text_is(plan->request.layer->name, "height") && !takes_file)
+    if (plan_has_importer(plan) && !takes_file)
         return FAIL(why, PROBLEM_BAD_VALUE, "%s imports heights from %s files, not .%s",
                     engine->name, engine->files, file->extension);
     plan->south_first = engine->south_first && (file == &format_r16 || file == &format_f32);

@@ -45,5 +45,8 @@ bool pyramid_render(const export_plan *plan, int64_t index, hand *by, problem *w
     request.z = tile.z;
     request.x = tile.x;
     request.y = tile.y;
-    return render_tile(&by->renderer, &request, &by->output, why);
+    if (!render_tile(&by->renderer, &request, &by->output, why)) return false;
+    const int side = request.options.size + (request.options.grid == TRN_GRID_CORNER);
+    clamping_note(&by->clamped, &by->renderer, &request, side * side);
+    return true;
 }

@@ -3,7 +3,6 @@
 #include <inttypes.h>
 
 #include "base/text.h"
-#include "export/presets.h"
 
 enum { JSON_DIGITS = 17, SHORT_DIGITS = 15, FIELD_COLUMNS = 20 };
 
@@ -24,15 +23,9 @@ bool report_goes_beside(const export_plan *plan) {
     return plan->kind == EXPORT_IMAGE && (pixels == PIXEL_GREY16 || pixels == PIXEL_FLOAT32);
 }
 
-static bool has_importer(const export_plan *plan) {
-    return plan->preset && text_is(plan->request.layer->name, "height");
-}
-
 static json_t *importer_fields(const export_plan *plan) {
-    const tile_options *options = &plan->request.options;
-    return plan->preset->importer(&(heightmap){plan->window.width, trn_cell_m(plan->window.zoom),
-                                               plan_has_range(plan), options->min_m,
-                                               options->max_m});
+    const heightmap map = plan_heightmap(plan);
+    return plan->preset->importer(&map);
 }
 
 // The parameters that differ from the named world's.
@@ -72,8 +65,8 @@ bool report_append_json(const export_plan *plan, buffer *out, problem *why) {
                                                       plan->south_first ? "south" : "north")) &&
         (!plan_has_range(plan) ||
          merge(root, json_pack("{sf sf}", "min_m", options->min_m, "max_m", options->max_m))) &&
-        (!has_importer(plan) || merge(root, json_pack("{ss so}", "preset", plan->preset->name,
-                                                      "importer", importer_fields(plan))));
+        (!plan_has_importer(plan) || merge(root, json_pack("{ss so}", "preset", plan->preset->name,
+                                                           "importer", importer_fields(plan))));
     char *text = made ? json_dumps(root, JSON_INDENT(2) | JSON_REAL_PRECISION(JSON_DIGITS)) : NULL;
     const bool appended = text && buffer_printf(out, "%s\n", text);
     free(text);
@@ -98,18 +91,28 @@ static void print_importer(const export_plan *plan) {
     json_decref(fields);
 }
 
-static void print_path(const char *before, const char *path, const char *after) {
+static void print_text(const char *before, const char *text, const char *after) {
     char printable[PATH_MAX];
-    (void)snprintf(printable, sizeof printable, "%s", path);
+    (void)snprintf(printable, sizeof printable, "%s", text);
     text_make_printable(printable);
     printf("%s%s%s", before, printable, after);
+}
+
+static void print_world(const export_plan *plan) {
+    const tile_request *request = &plan->request;
+    printf("World %s, ", request->named->name);
+    print_text("seed '", plan->seed, "'");
+    for (int i = 0; i < trn_param_count(); i++)
+        if (request->world.recipe.values[i] != request->named->recipe.values[i])
+            printf(", %s=%.15g", trn_param_at(i)->name, request->world.recipe.values[i]);
+    printf("\n");
 }
 
 void report_print(const export_plan *plan, const export_totals *totals, const char *saved_as) {
     const trn_window *window = &plan->window;
     const tile_options *options = &plan->request.options;
     const region area = region_of(window);
-    print_path("Wrote ", plan->path, ": ");
+    print_text("Wrote ", plan->path, ": ");
     printf("%s, ", plan->request.layer->name);
     if (plan_is_archive(plan))
         printf("%" PRId64 " tiles of zooms %d to %d\n", totals->tiles, plan->min_zoom,
@@ -119,10 +122,11 @@ void report_print(const export_plan *plan, const export_totals *totals, const ch
     else
         printf("%d x %d samples, %g m apart (zoom %d)\n", window->width, window->height,
                area.cell_m, window->zoom);
+    print_world(plan);
     printf("Bounds in metres (west,north,east,south): %.17g,%.17g,%.17g,%.17g\n", area.west_m,
            area.north_m, area.east_m, area.south_m);
     if (plan_has_range(plan))
         printf("0 is %.15g m and 65535 is %.15g m\n", options->min_m, options->max_m);
-    if (has_importer(plan)) print_importer(plan);
-    if (saved_as) print_path("These numbers are saved in ", saved_as, "\n");
+    if (plan_has_importer(plan)) print_importer(plan);
+    if (saved_as) print_text("These numbers are saved in ", saved_as, "\n");
 }

@@ -8,6 +8,7 @@
 
 typedef struct export_totals {
     int64_t tiles, triangles;
+    clamping clamped;
 } export_totals;
 
 // Sets the ends of the range that are NaN to the whole metres just beyond the region's heights.

@@ -60,6 +60,13 @@ class ExportCase(unittest.TestCase):
         self.assertEqual((status, complaint), (0, ""))
         return self.folder / name
 
+    def warnings(self, name, *words):
+        """Exports, and returns the lines of standard error, which must all be warnings."""
+        status, self.printed, complaint = self.attempt("-o", name, *words)
+        self.assertEqual(status, 0, complaint)
+        self.assertRegex(complaint, r"\A(terrane: warning: .*\n)*\Z")
+        return complaint.split("\n")[:-1]
+
     def report(self, name):
         return json.loads((self.folder / f"{name}.json").read_text())
 

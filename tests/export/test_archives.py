@@ -16,7 +16,8 @@ def read_glb(path):
     _, _, length, json_bytes, _ = struct.unpack_from("<5I", data)
     assert length == len(data)
     model, binary = json.loads(data[20 : 20 + json_bytes]), data[28 + json_bytes :]
-    for node in model.get("nodes", []):
+    assert model["scenes"][0]["nodes"] == list(range(len(model["nodes"]))) != []
+    for node in (node for node in model["nodes"] if "mesh" in node):
         primitive = model["meshes"][node["mesh"]]["primitives"][0]
         points, indices = (model["accessors"][i] for i in (primitive["attributes"]["POSITION"], primitive["indices"]))
         view = model["bufferViews"][points["bufferView"]]
@@ -42,6 +43,16 @@ class Archives(ExportCase):
         words = ("--bounds", "0,0,10,10", "--zoom", 13, "--min-zoom", 13)
         folder = self.export("empty/", *words, "--layer", "mesh", "--set", "error=9", "--set", "size=512")
         self.assertEqual((folder / "13/0/0.glb").read_bytes(), tile("earth/1/mesh/13/0/0.glb?error=9&size=512"))
+
+    def test_format_is_spelt_as_a_files_ending_is(self):
+        words = ("--bounds", "0,0,10,10", "--zoom", 3, "--min-zoom", 3)
+        spellings = {"jpeg": "relief/3/0/0.jpg", ".JPG": "relief/3/0/0.jpg", "raw": "height/3/0/0.r16"}
+        for spelling, path in spellings.items():
+            folder = self.export(f"as{spelling}/", *words, "--format", spelling)
+            self.assertEqual((folder / path.split("/", 1)[1]).read_bytes(), tile(f"earth/1/{path}"))
+        path = self.export("a.mbtiles", *words, "--format", "jpeg")
+        with contextlib.closing(sqlite3.connect(path)) as database:
+            self.assertEqual(dict(database.execute("SELECT * FROM metadata"))["format"], "jpg")
 
     def test_mbtiles_counts_rows_from_the_south(self):
         seed = "it's; DROP TABLE tiles"

@@ -31,6 +31,8 @@ class Faults(ExportCase):
             ("-o a.png --preset unty", "unity"),
             ("-o a.png --preset unity", "from .raw or .r16 files"),
             ("-o a.raw --preset unity --size 5000", "at most 4097"),
+            ("-o a.r16 --preset terrain3d --size 8193", "at most 8192"),
+            ("-o a.f32 --preset terrain3d", "from .r16 or .raw files"),
             ("-o a.glb --preset godot", "writes a heightmap"),
             ("-o a.png --size 1", "--size must be"),
             ("-o a.png --size 3x4x5", "--size must be"),

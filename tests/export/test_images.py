@@ -45,7 +45,7 @@ class Images(ExportCase):
         path = self.export("a.r16", *ONE_TILE, "--set", "min=-8000", "--set", "max=7000")
         self.assertEqual(path.read_bytes(), tile("earth/1/height/9/138/216.r16?min=-8000&max=7000"))
         for given, expected in (("min=20000", (20000, 20001)), ("max=-20000", (-20001, -20000))):
-            self.export("a.r16", *ONE_TILE, "--set", given)
+            self.warnings("a.r16", *ONE_TILE, "--set", given)
             self.assertEqual((self.report("a.r16")["min_m"], self.report("a.r16")["max_m"]), expected)
 
     def test_every_picture_layer_has_the_pixels_of_its_tile(self):
@@ -89,7 +89,7 @@ class Images(ExportCase):
         self.assertRegex(self.printed, r"Terrain Size X +32768\n")
 
     def test_unity_starts_from_the_south_over_several_bands(self):
-        words = (*PLACE, "--size", 2049, "--set", "min=-9000", "--set", "max=9000", "--set", "grid=corner")
+        words = (*PLACE, "--size", 2049, "--set", "min=-5000", "--set", "max=5000", "--set", "grid=corner")
         flipped = np.fromfile(self.export("t.raw", "--preset", "unity", *words), "<u2").reshape(2049, 2049)
         np.testing.assert_array_equal(flipped[::-1].ravel(), np.fromfile(self.export("a.r16", *words), "<u2"))
 
@@ -105,8 +105,29 @@ class Images(ExportCase):
         words = ("--preset", "godot", *PLACE, "--size", 100)
         self.assertEqual(self.export("t.f32", *words).read_bytes(), heights_of(self.report("t.f32")).tobytes())
         self.assertEqual(self.report("t.f32")["importer"]["Width"], 129)
-        self.export("t.r16", *words)
+        self.warnings("t.r16", *words)
         self.assertEqual(self.report("t.r16")["importer"]["R16 Range X"], self.report("t.r16")["min_m"])
+
+    def test_terrain3d_fills_whole_regions(self):
+        for wanted, side in ((2, 256), (256, 256), (257, 512)):
+            path = self.export("t.r16", "--preset", "terrain3d", *PLACE, "--size", wanted)
+            report = self.report("t.r16")
+            fields = report["importer"]
+            named = [fields[key] for key in ("R16 Size", "Region Size", "Vertex Spacing")]
+            self.assertEqual(named, [side, 256, 8])
+            ends = {"min_m": fields["R16 Range X"], "max_m": fields["R16 Range Y"]}
+            levels = np.fromfile(path, "<u2").reshape(side, side)
+            self.assert_decodes(levels, ends, heights_of(report))
+
+    def test_terrain3d_exports_abut(self):
+        def part(name, west, cells):
+            words = ("--bounds", f"{west * 8},0,{(west + cells) * 8},{cells * 8}")
+            words += ("--set", "min=-10000", "--set", "max=10000")
+            path = self.export(name, "--preset", "terrain3d", *words)
+            return np.fromfile(path, "<u2").reshape(cells, cells)
+
+        halves = np.hstack([part("west.r16", 0, 256), part("east.r16", 256, 256)])
+        np.testing.assert_array_equal(halves, part("whole.r16", 0, 512)[:256])
 
     def test_a_presets_texture_is_upright(self):
         words = (*PLACE, "--layer", "relief", "--size", 65)
