@@ -1,3 +1,3 @@
-foreach(client gdal gltf godot maplibre)
+foreach(client gdal gltf godot godot_editor leaflet maplibre)
   terrane_node_test(${client})
 endforeach()

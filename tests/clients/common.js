@@ -1,8 +1,10 @@
 // What the tests of other people's clients share: a server, a scratch folder and true heights.
 import { execFile } from "node:child_process";
-import { mkdtemp, rm } from "node:fs/promises";
+import { once } from "node:events";
+import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import { test } from "node:test";
 import { promisify } from "node:util";
 import { BINARY, startServer } from "../browser/rig.js";
@@ -29,6 +31,24 @@ export function clientSuite(title, body) {
       await rm(folder, { recursive: true });
     }
   });
+}
+
+/** Serves a page and its `files`, by name, from an origin of its own, as a user's site would be. */
+export async function startSite(page, files) {
+  const types = { ".js": "text/javascript", ".css": "text/css" };
+  const site = createServer(async (request, reply) => {
+    const file = files[request.url.slice(1)];
+    reply.writeHead(200, { "Content-Type": types[extname(request.url)] ?? "text/html" });
+    reply.end(file ? await readFile(file) : page);
+  });
+  await once(site.listen(0, "127.0.0.1"), "listening");
+  return site;
+}
+
+/** The section of docs/clients.md under a heading. */
+export async function documented(heading) {
+  const page = await readFile(new URL("../../docs/clients.md", import.meta.url), "utf8");
+  return page.split(/^## /m).find((section) => section.startsWith(`${heading}\n`));
 }
 
 export async function bytesOf(server, path) {

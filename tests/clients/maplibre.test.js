@@ -1,27 +1,12 @@
 import assert from "node:assert/strict";
-import { once } from "node:events";
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
 import { startBrowser } from "../browser/rig.js";
-import { clientSuite, heightsOf, mountainTile } from "./common.js";
+import { clientSuite, heightsOf, mountainTile, startSite } from "./common.js";
 
 const LIBRARY = new URL("../../node_modules/maplibre-gl/dist/maplibre-gl.js", import.meta.url);
 const PAGE = '<div id="map" style="width: 256px; height: 256px"></div><script src="library.js"></script>';
 const ZOOM = 10; // of the heights, which MapLibre takes from one zoom coarser than its own
 // Its queries put a sample at the north-west corner of its cell.
 const CELLS = [[128, 128], [110, 150], [145, 105], [107, 113]];
-
-/** Serves the page from an origin of its own, as a user's site would be. */
-async function startSite() {
-  const library = await readFile(LIBRARY);
-  const site = createServer((request, reply) => {
-    const isScript = request.url.endsWith(".js");
-    reply.writeHead(200, { "Content-Type": isScript ? "text/javascript" : "text/html" });
-    reply.end(isScript ? library : PAGE);
-  });
-  await once(site.listen(0, "127.0.0.1"), "listening");
-  return site;
-}
 
 /** Runs in the page. The sources are given nothing but the URLs of TileJSON. */
 async function showTerrain({ world, layer, zoom, points }) {
@@ -49,7 +34,7 @@ async function showTerrain({ world, layer, zoom, points }) {
 
 clientSuite("MapLibre GL JS", async ({ it, server }) => {
   const { x, y } = await mountainTile(server, ZOOM);
-  const site = await startSite();
+  const site = await startSite(PAGE, { "library.js": LIBRARY });
   const browser = await startBrowser();
   try {
     for (const [layer, stepM] of Object.entries({ terrarium: 0.5, "terrain-rgb": 0.1 })) {
