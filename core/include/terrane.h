@@ -342,12 +342,98 @@ TRN_API trn_error trn_mesh_build(trn_generator *generator, const trn_world *worl
                                  const trn_window *window, const trn_mesh_def *def, trn_mesh *mesh);
 TRN_API void trn_mesh_free(trn_mesh *mesh); // leaves it empty; NULL and a zeroed mesh are allowed
 
+// ---- Your own map, from edition 2 on -----------------------------------------------------------
+
+// A rough map whose coasts, heights and valleys a world keeps. Beyond it the land falls away to
+// ocean, and the seed's own continents go on further out. It never changes once it is made, so any
+// number of threads, seeds and recipes may share it.
+typedef struct trn_guide trn_guide;
+
+enum {
+    TRN_MIN_GUIDE_SIDE = 2,
+    TRN_MAX_GUIDE_SIDE = 1 << 15,
+    TRN_MAX_GUIDE_SAMPLES = 1 << 26,
+    TRN_MIN_GUIDE_CELL_M = 32,
+    TRN_MAX_GUIDE_CELL_M = 1 << 17,
+};
+
+typedef enum trn_guide_kind {
+    TRN_GUIDE_HEIGHTS, // samples are metres above the sea; those past TRN_MAX_HEIGHT_M are cut to
+                       // it
+    TRN_GUIDE_OUTLINE, // samples are above 0 on land, whose interior the seed invents
+} trn_guide_kind;
+
+typedef struct trn_guide_def {
+    const float *samples; // width x height, north row first; NaN is sea. Not kept after the call
+    int width, height;
+    trn_guide_kind kind;
+    double cell_m;
+    double west_m, north_m; // the first sample's north-west corner; the map lies within the world
+    float step_m;           // what the heights were rounded to, so as to smooth its steps; or 0
+    void (*progress)(void *context, double share); // called now and then with 0 to 1; may be null
+    void *progress_context;
+    trn_allocator allocator;
+} trn_guide_def;
+
+TRN_API trn_guide_def trn_default_guide_def(void);
+TRN_API trn_error trn_guide_create(const trn_guide_def *def, trn_guide **guide);
+TRN_API void trn_guide_destroy(trn_guide *guide); // once no call is using it; NULL is allowed
+TRN_API size_t trn_guide_bytes(const trn_guide *guide);
+
+// Strokes that reshape a world. Each is a line through its points, drawn with a round brush, over
+// the strokes before it.
+enum {
+    TRN_MAX_SKETCH_BYTES = 4096,
+    TRN_MAX_STROKES = 64,
+    TRN_MAX_SKETCH_POINTS = 512,
+    TRN_MIN_STROKE_RADIUS_M = 16,
+    TRN_MAX_STROKE_RADIUS_M = 1 << 22,
+    TRN_MAX_SKETCH_SIDE_M = 1 << 26, // of the rectangle around all the points
+};
+
+typedef enum trn_stroke_kind {
+    TRN_STROKE_LAND,
+    TRN_STROKE_SEA,
+    TRN_STROKE_RANGE,
+    TRN_STROKE_PLATEAU,
+    TRN_STROKE_LAKE,
+    TRN_STROKE_VOLCANO,
+    TRN_STROKE_KIND_COUNT,
+} trn_stroke_kind;
+
+typedef struct trn_stroke {
+    trn_stroke_kind kind;
+    int radius_m;
+    int height_m;    // or depth, up to TRN_MAX_HEIGHT_M; 0 suits it to the kind and the radius
+    int point_count; // at least 1; they follow those of the stroke before
+} trn_stroke;
+
+typedef struct trn_sketch {
+    int stroke_count;
+    trn_stroke strokes[TRN_MAX_STROKES];
+    int64_t points_m[TRN_MAX_SKETCH_POINTS][2]; // x and y
+} trn_sketch;
+
+enum { TRN_PROBLEM_BYTES = 128 };
+
+// Strokes are joined by "~". Each is a kind, perhaps with a height, then its radius, its first
+// point and the steps to its other points, all in whole metres and joined by "_":
+//
+//     land_900000_16000000_9000000_2000000_-500000~range3500_90000_16000000_9000000_1500000_0
+//
+// Empty text has no strokes. After an error `problem`, unless it is null, names the cause.
+TRN_API trn_error trn_sketch_from_text(const char *text, size_t bytes, trn_sketch *sketch,
+                                       char problem[TRN_PROBLEM_BYTES]);
+
+// "land", "sea", "range", "plateau", "lake", "volcano"; or NULL
+TRN_API const char *trn_stroke_kind_name(trn_stroke_kind kind);
+
 // ---- Editions ----------------------------------------------------------------------------------
 //
 // An edition is a whole method of making terrain, and never changes once it is released. The calls
 // above that take a trn_world or a trn_recipe read edition 1. These read any edition.
 
-enum { TRN_LATEST_EDITION = 1 };
+enum { TRN_LATEST_EDITION = 2 };
 
 typedef struct trn_edition_info {
     const trn_param *params;
@@ -364,6 +450,8 @@ typedef struct trn_terrain {
     int edition;
     uint64_t seed;
     trn_recipe recipe;
+    const trn_guide *guide;   // may be null, and is in edition 1
+    const trn_sketch *sketch; // the same
 } trn_terrain;
 
 // Starts from a built-in recipe. A null `recipe` is "earth", which is every parameter's default.
@@ -389,6 +477,11 @@ TRN_API trn_error trn_terrain_find_places(trn_generator *generator, const trn_te
 TRN_API trn_error trn_terrain_mesh(trn_generator *generator, const trn_terrain *terrain,
                                    const trn_window *window, const trn_mesh_def *def,
                                    trn_mesh *mesh);
+
+// A dry, handsome place that is typical of the world, within tile 0/0/0: on the guide or the sketch
+// if that lies there. Its kind is TRN_PLACE_SCENIC. A world with no land there gives open sea.
+TRN_API trn_error trn_terrain_start(trn_generator *generator, const trn_terrain *terrain,
+                                    trn_place *start);
 
 #ifdef __cplusplus
 }
