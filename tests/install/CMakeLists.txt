@@ -2,6 +2,7 @@
 add_executable(example_heights ${PROJECT_SOURCE_DIR}/examples/c/heights.c)
 target_link_libraries(example_heights PRIVATE terrane::terrane)
 
+terrane_python_test(test_checkout)
 terrane_python_test(test_scripts)
 # An outside project could not link a sanitized library.
 if(NOT TERRANE_SANITIZE)
