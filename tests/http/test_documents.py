@@ -8,6 +8,7 @@ import urllib.parse
 
 import jsonschema
 from harness import ServedTest, tile
+from tools import find_tool
 
 EXAMPLES = {"world": "earth", "seed": 1, "layer": "relief", "z": 2, "x": -3, "y": 1}
 
@@ -63,8 +64,8 @@ class Documents(ServedTest):
         self.assertEqual([a - b for a, b in zip(counts(), before)], [3, 1, 4, 2, 1, 1, 1])
         budgets = [self.server.metric(f'terrane_cache_budget_bytes{{cache="{c}"}}') for c in ("tile", "block")]
         self.assertEqual(sum(budgets), 256 << 20)
-        checked = subprocess.run(["promtool", "check", "metrics"], input=self.server.get("/metrics"),
-                                 capture_output=True, check=False)
+        checked = subprocess.run([find_tool("promtool"), "check", "metrics"],
+                                 input=self.server.get("/metrics"), capture_output=True, check=False)
         self.assertEqual((checked.returncode, checked.stdout + checked.stderr), (0, b""))
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import pathlib
 import shutil
 import socket
@@ -11,6 +10,7 @@ import tempfile
 from collections.abc import Sequence
 
 from served import LOOPBACK, PATIENCE_S, free_port, wait_until
+from tools import find_tool
 
 MAIN_FILE = """
 daemon off;
@@ -41,7 +41,7 @@ class Nginx:
         (self.folder / "nginx.conf").write_text(MAIN_FILE.format(workers=workers))
         site = site.replace("listen 80;", f"listen {LOOPBACK}:{self.port};")
         (self.folder / "site.conf").write_text(site)
-        program = shutil.which("nginx", path=os.environ["PATH"] + ":/usr/sbin") or "nginx"
+        program = find_tool("nginx")
         self.process = subprocess.Popen(
             [*wrapper, program, "-p", self.folder, "-c", "nginx.conf", "-e", "error.log"])
 
