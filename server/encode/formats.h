@@ -37,7 +37,6 @@ extern const format format_png, format_jpg, format_r16, format_f32, format_glb;
 bool encode_png(encoder *self, const image *source, buffer *out, problem *why);
 
 // Takes PIXEL_RGB8.
-enum { JPEG_QUALITY = 88 };
 bool encode_jpeg(encoder *self, const image *source, buffer *out, problem *why);
 
 #endif

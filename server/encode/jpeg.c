@@ -1,11 +1,22 @@
-#include <setjmp.h>
-#include <stdio.h>
+#include "encode/jpeg.h"
 
-#include <jpeglib.h>
+#include <setjmp.h>
 
 #include "encode/formats.h"
 
-enum { CHUNK_BYTES = 64 << 10 };
+enum { QUALITY = 88, CHUNK_BYTES = 64 << 10 };
+
+void encode_jpeg_start(struct jpeg_compress_struct *codec, int width, int height) {
+    codec->image_width = (JDIMENSION)width;
+    codec->image_height = (JDIMENSION)height;
+    codec->input_components = 3;
+    codec->in_color_space = JCS_RGB;
+    jpeg_set_defaults(codec);
+    jpeg_set_quality(codec, QUALITY, TRUE);
+    // Rivers are one pixel wide, and subsampled colour would wash them out.
+    codec->comp_info[0].h_samp_factor = codec->comp_info[0].v_samp_factor = 1;
+    jpeg_start_compress(codec, TRUE);
+}
 
 typedef struct jpeg_job {
     struct jpeg_compress_struct codec;
@@ -45,15 +56,7 @@ static bool compress_rows(jpeg_job *job, const image *source) {
     if (setjmp(job->escape)) return false;
     jpeg_create_compress(codec);
     codec->dest = &job->destination;
-    codec->image_width = (JDIMENSION)source->width;
-    codec->image_height = (JDIMENSION)source->height;
-    codec->input_components = 3;
-    codec->in_color_space = JCS_RGB;
-    jpeg_set_defaults(codec);
-    jpeg_set_quality(codec, JPEG_QUALITY, TRUE);
-    // Rivers are one pixel wide, and subsampled colour would wash them out.
-    codec->comp_info[0].h_samp_factor = codec->comp_info[0].v_samp_factor = 1;
-    jpeg_start_compress(codec, TRUE);
+    encode_jpeg_start(codec, source->width, source->height);
     while (codec->next_scanline < codec->image_height) {
         JSAMPROW row = (JSAMPROW)source->pixels + codec->next_scanline * image_row_bytes(source);
         jpeg_write_scanlines(codec, &row, 1);

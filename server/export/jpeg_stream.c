@@ -3,8 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include <jpeglib.h>
-
+#include "encode/jpeg.h"
 #include "export/image_stream.h"
 
 typedef struct jpeg_state {
@@ -28,14 +27,7 @@ static bool start_codec(image_stream *self, jpeg_state *state, problem *why) {
     if (setjmp(state->escape)) return fail_jpeg(self, why);
     jpeg_create_compress(codec);
     jpeg_stdio_dest(codec, self->out->file);
-    codec->image_width = (JDIMENSION)self->whole.width;
-    codec->image_height = (JDIMENSION)self->whole.height;
-    codec->input_components = 3;
-    codec->in_color_space = JCS_RGB;
-    jpeg_set_defaults(codec);
-    jpeg_set_quality(codec, JPEG_QUALITY, TRUE);
-    codec->comp_info[0].h_samp_factor = codec->comp_info[0].v_samp_factor = 1;
-    jpeg_start_compress(codec, TRUE);
+    encode_jpeg_start(codec, self->whole.width, self->whole.height);
     return true;
 }
 
