@@ -155,6 +155,18 @@ bool tile_request_set_query(tile_request *request, const url *query, problem *wh
     return tile_request_finish(request, why);
 }
 
+// Takes a scale, as map clients add for dense screens, off the end of `y`.
+static bool take_scale(char *y, bool *doubled, problem *why) {
+    char *scale = strchr(y, '@');
+    *doubled = scale != NULL;
+    if (!scale) return true;
+    if (!text_is(scale, "@2x"))
+        return FAIL(why, PROBLEM_BAD_VALUE, "the only scale is @2x, which means size=512, not '%s'",
+                    scale);
+    *scale = '\0';
+    return true;
+}
+
 bool tile_request_parse(const world_registry *worlds, const char *const *segments, const url *query,
                         tile_request *request, problem *why) {
     const char *last = segments[TILE_PATH_SEGMENTS - 1];
@@ -171,7 +183,13 @@ bool tile_request_parse(const world_registry *worlds, const char *const *segment
         return FAIL(why, PROBLEM_BAD_VALUE, "y may have at most %d digits", MAX_COORDINATE_BYTES);
     memcpy(y, last, (size_t)(dot - last));
     const int64_t limit = INT64_C(1) << (ROOT_TILES_LOG2 + z);
-    return parse_integer("x", segments[4], -limit, limit - 1, &request->x, why) &&
-           parse_integer("y", y, -limit, limit - 1, &request->y, why) &&
-           tile_request_set_query(request, query, why);
+    bool doubled = false;
+    if (!take_scale(y, &doubled, why) ||
+        !parse_integer("x", segments[4], -limit, limit - 1, &request->x, why) ||
+        !parse_integer("y", y, -limit, limit - 1, &request->y, why) ||
+        !tile_request_set_query(request, query, why))
+        return false;
+    // It beats the query, since a client adds it to a template that may already say size=256.
+    if (doubled) request->options.size = 2 * TRN_TILE_CELLS;
+    return true;
 }

@@ -56,7 +56,7 @@ bool tile_request_finish(const tile_request *request, problem *why);
 // Sets every pair of a query, and finishes.
 bool tile_request_set_query(tile_request *request, const url *query, problem *why);
 
-// All of the above, from the segments world, seed, layer, z, x and y.ext.
+// All of the above, from the segments world, seed, layer, z, x and y.ext or y@2x.ext.
 enum { TILE_PATH_SEGMENTS = 6 };
 bool tile_request_parse(const world_registry *worlds, const char *const *segments, const url *query,
                         tile_request *request, problem *why);

@@ -37,6 +37,17 @@ class Tiles(ServedTest):
                 whole = self.samples(layer, self.hills, extension, "size=512")
                 np.testing.assert_array_equal(whole, np.vstack(rows))
 
+    def test_2x_means_size_512(self):
+        for layer, extension in (("relief", "png"), ("relief", "jpg"), ("height", "f32"),
+                                 ("mesh", "glb")):
+            large = self.server.request(tile(layer, (3, 4, -2), extension, "size=512"))
+            for y, query in (("-2@2x", ""), ("-2%402x", ""), ("-2@2x", "size=256")):
+                reply = self.server.request(tile(layer, (3, 4, y), extension, query))
+                self.assertEqual((reply.getheader("X-Cache"), reply.body), ("HIT", large.body))
+        for y in ("2@3x", "2@", "2@2x@2x"):
+            self.assert_refused(tile(zxy=(3, 4, y)), 400, "the only scale is @2x")
+        self.assert_refused(tile(zxy=(3, 4, "@2x")), 400, "y must be")
+
     def test_corner_grids_share_their_edges(self):
         z, x, y = self.hills
         for layer, extension in self.lossless_outputs():
