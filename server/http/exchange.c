@@ -70,8 +70,8 @@ static enum MHD_Result send_reply(exchange *self) {
         self->cache = NULL;
     }
     // A 304 is made from the whole response, or its Content-Length would be wrong.
-    const char *condition = self->headers.if_none_match;
-    if (condition && answer->lasting.tag && header_matches_tag(condition, answer->lasting.tag))
+    if (self->headers.is_conditional && answer->lasting.tag &&
+        headers_name_tag(self->connection, answer->lasting.tag))
         answer->status = MHD_HTTP_NOT_MODIFIED;
     const bool has_body = answer->status != MHD_HTTP_NOT_MODIFIED &&
                           !text_is(self->headers.asked.method, MHD_HTTP_METHOD_HEAD);

@@ -48,7 +48,6 @@ static enum MHD_Result on_header(void *context, enum MHD_ValueKind kind, const c
         const char *name, **first_value;
     } kept[] = {
         {"Host", &asked->host},
-        {"If-None-Match", &into->if_none_match},
         {"X-Forwarded-For", &into->forwarded_for},
         {"X-Forwarded-Host", &asked->forwarded_host},
         {"X-Forwarded-Proto", &asked->forwarded_proto},
@@ -59,6 +58,7 @@ static enum MHD_Result on_header(void *context, enum MHD_ValueKind kind, const c
     for (int i = 0; i < COUNT_OF(kept); i++)
         if (!*kept[i].first_value && strcasecmp(name, kept[i].name) == 0)
             *kept[i].first_value = value;
+    if (strcasecmp(name, "If-None-Match") == 0) into->is_conditional = true;
     if (strcasecmp(name, "Accept-Encoding") == 0) asked->accepts_gzip |= header_accepts_gzip(value);
     // Every Content-Length counts, since a proxy may believe another one than libmicrohttpd does.
     if (strcasecmp(name, "Transfer-Encoding") == 0 ||
@@ -69,6 +69,26 @@ static enum MHD_Result on_header(void *context, enum MHD_ValueKind kind, const c
 
 void headers_read(struct MHD_Connection *connection, request_headers *into) {
     MHD_get_connection_values(connection, MHD_HEADER_KIND, on_header, into);
+}
+
+typedef struct tag_search {
+    uint64_t tag;
+    bool found;
+} tag_search;
+
+static enum MHD_Result on_condition(void *context, enum MHD_ValueKind kind, const char *name,
+                                    const char *value) {
+    tag_search *search = context;
+    (void)kind;
+    search->found =
+        value && strcasecmp(name, "If-None-Match") == 0 && header_matches_tag(value, search->tag);
+    return search->found ? MHD_NO : MHD_YES;
+}
+
+bool headers_name_tag(struct MHD_Connection *connection, uint64_t tag) {
+    tag_search search = {.tag = tag};
+    MHD_get_connection_values(connection, MHD_HEADER_KIND, on_condition, &search);
+    return search.found;
 }
 
 static const char *cache_control(freshness fresh, int max_age_s, char *text, size_t room) {

@@ -10,10 +10,14 @@
 // The texts belong to the connection, and last until its request is complete.
 typedef struct request_headers {
     request asked;
-    const char *if_none_match, *forwarded_for;
+    const char *forwarded_for;
+    bool is_conditional; // it has an If-None-Match
 } request_headers;
 
 void headers_read(struct MHD_Connection *connection, request_headers *into);
+
+// Whether any of the request's If-None-Match lines matches `tag`.
+bool headers_name_tag(struct MHD_Connection *connection, uint64_t tag);
 
 bool header_accepts_gzip(const char *accept_encoding);
 bool header_matches_tag(const char *if_none_match, uint64_t tag);

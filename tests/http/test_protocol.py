@@ -83,6 +83,19 @@ class Protocol(ServedTest):
                 self.assertEqual(again.getheader("Cache-Control"), first.getheader("Cache-Control"))
             self.assertEqual(other.request(tile(zxy=(3, 4, 3)), If_None_Match=etag).status, 200)
 
+    def send_lines(self, path, *lines):
+        connection = self.server.connect()
+        connection.sendall("\r\n".join([f"GET {path} HTTP/1.1", "Host: a", *lines, "\r\n"]).encode())
+        return read_reply(connection)
+
+    def test_every_if_none_match_line_counts(self):
+        for path in (tile(), "/v1/worlds"):
+            etag = self.server.request(path).getheader("ETag")
+            for tags, status in ((['"a"', etag], 304), ([etag, '"a"'], 304), (['"a"', '"b"'], 200),
+                                 (['"a"', '"b"', f'"c", W/{etag}'], 304)):
+                lines = [f"if-none-match: {tag}" for tag in tags]
+                self.assertEqual(self.send_lines(path, *lines, f"X: {etag}").status, status, tags)
+
     def test_only_the_current_rev_is_immutable(self):
         rev = self.server.json("/v1/worlds")["worlds"][0]["rev"]
         for query, expected in ((f"rev={rev}", "public, max-age=31536000, immutable"),
