@@ -48,8 +48,10 @@ static enum MHD_Result on_header(void *context, enum MHD_ValueKind kind, const c
         const char *name, **first_value;
     } kept[] = {
         {"Host", &asked->host},
+        {"Forwarded", &asked->forwarded},
         {"X-Forwarded-For", &into->forwarded_for},
         {"X-Forwarded-Host", &asked->forwarded_host},
+        {"X-Forwarded-Port", &asked->forwarded_port},
         {"X-Forwarded-Proto", &asked->forwarded_proto},
         {"X-Forwarded-Prefix", &asked->forwarded_prefix},
     };

@@ -12,7 +12,9 @@ typedef struct service service;
 // Headers that were not sent are NULL.
 typedef struct request {
     const char *method, *target;
-    const char *host, *forwarded_host, *forwarded_proto, *forwarded_prefix;
+    const char *host, *forwarded;
+    const char *forwarded_host, *forwarded_port, *forwarded_proto,
+        *forwarded_prefix; // X-Forwarded-*
     bool has_body, accepts_gzip;
 } request;
 

@@ -105,10 +105,13 @@ class Proxy(unittest.TestCase):
     def test_tilejson_names_the_proxy_whatever_a_client_claims(self):
         self.start()
         claims = {"X-Forwarded-Host": "localhost:1", "X-Forwarded-Proto": "https",
-                  "X-Forwarded-Prefix": "/elsewhere"}
+                  "X-Forwarded-Prefix": "/elsewhere", "X-Forwarded-Port": "1",
+                  "Forwarded": "host=localhost;proto=https"}
         [template] = json.loads(self.client.ask("/v1/earth/1/relief.json", claims).body)["tiles"]
         origin = f"http://{LOOPBACK}:{self.proxy.port}"
         self.assertTrue(template.startswith(origin + "/v1/"), template)
+        portless = self.client.ask("/v1/earth/1/relief.json", {**claims, "Host": "localhost"})
+        self.assertIn(b'"http://localhost/v1/', portless.body)
         tile = self.client.ask(template.removeprefix(origin).format(z=1, x=0, y=1))
         self.assertIn("immutable", tile.headers["Cache-Control"])
 

@@ -1,5 +1,6 @@
 // A request through the routes, short of rendering. The input's lines are the URL, then Host,
-// X-Forwarded-Host, X-Forwarded-Proto, X-Forwarded-Prefix and Accept-Encoding.
+// X-Forwarded-Host, X-Forwarded-Proto, X-Forwarded-Prefix, X-Forwarded-Port, Forwarded and
+// Accept-Encoding.
 #include "fuzz.h"
 
 #include "http/access_log.h"
@@ -35,7 +36,7 @@ static void check_reply(service *served, const request *asked) {
     REQUIRE(out.status < PROBLEM_FAILED);
     if (out.status >= PROBLEM_BAD_VALUE)
         require_json(&out.owned, "error");
-    else if (out.route == ROUTE_TILEJSON)
+    else if (out.route == ROUTE_TILEJSON && !out.is_gzipped)
         require_json(&out.owned, "tiles");
     if (out.needs_task) {
         task_key key;
@@ -54,6 +55,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     asked.forwarded_host = strsep(&rest, "\n");
     asked.forwarded_proto = strsep(&rest, "\n");
     asked.forwarded_prefix = strsep(&rest, "\n");
+    asked.forwarded_port = strsep(&rest, "\n");
+    asked.forwarded = strsep(&rest, "\n");
     asked.accepts_gzip = rest && header_accepts_gzip(rest);
     check_reply(get_service(false), &asked);
     check_reply(get_service(true), &asked);

@@ -133,6 +133,31 @@ class Protocol(ServedTest):
         self.assert_refused(path, 400, "Host must be", Host='a"<b>')
         self.assert_refused(path, 400, "http or https", X_Forwarded_Proto="javascript")
 
+    def test_tilejson_follows_forwarded_and_the_forwarded_port(self):
+        path = "/v1/earth/1/relief.json"
+        port, host, proto = "X-Forwarded-Port", "X-Forwarded-Host", "X-Forwarded-Proto"
+        for headers, origin in (
+            ({port: "8443, 80", proto: "https"}, "https://inner:8443"),
+            ({port: "81", host: "a.example"}, "http://a.example:81"),
+            ({port: "81", host: "[::1]"}, "http://[::1]:81"),
+            ({port: "81", host: "a.example:82"}, "http://a.example:82"),
+            ({port: "443", proto: "https"}, "https://inner"),
+            ({port: "80", proto: "https", host: "a.example"}, "https://a.example"),
+            ({"Forwarded": "for=192.0.2.1;proto=https;host=a.example"}, "https://a.example"),
+            ({"Forwarded": 'Host="[::1]:81"; PROTO="HTTPS", host=b'}, "https://[::1]:81"),
+            ({"Forwarded": r'by="x\";host=b,";host=a.example', port: "81"}, "http://a.example:81"),
+            ({"Forwarded": "for=192.0.2.1, host=b;proto=https"}, "http://inner:8080"),
+            ({"Forwarded": "host=b;proto=https", host: "a.example"}, "https://a.example"),
+            ({"Forwarded": ';;="'}, "http://inner:8080"),
+        ):
+            [template] = self.server.json(path, Host="inner:8080", **headers)["tiles"]
+            self.assertEqual(template.partition("/v1/")[0], origin, headers)
+        for bad in ("0", "65536", "http", "80/x", "1" * 300):
+            self.assert_refused(path, 400, "X-Forwarded-Port must be", X_Forwarded_Port=bad)
+        for bad in ('host="a/<b>"', 'host="a', "host=" + "a" * 257):
+            self.assert_refused(path, 400, "Forwarded's host must be", Forwarded=bad)
+        self.assert_refused(path, 400, "Forwarded's proto must be", Forwarded="proto=ftp")
+
 
 class Settings(unittest.TestCase):
     def test_a_public_url_works_with_its_prefix_on_or_off(self):
