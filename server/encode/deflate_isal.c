@@ -19,7 +19,8 @@ static void leave_avx(void) {
 #endif
 }
 
-static bool compress_fast(buffer *workspace, const uint8_t *bytes, size_t size, buffer *out) {
+static bool compress_as(uint16_t wrapper, buffer *workspace, const uint8_t *bytes, size_t size,
+                        buffer *out) {
     buffer_clear(workspace);
     isal_workspace *memory = (isal_workspace *)buffer_reserve(workspace, sizeof *memory);
     // What does not shrink is stored, at five bytes a block.
@@ -34,7 +35,7 @@ static bool compress_fast(buffer *workspace, const uint8_t *bytes, size_t size, 
     stream->next_out = end;
     stream->avail_out = (uint32_t)bound;
     stream->end_of_stream = 1;
-    stream->gzip_flag = IGZIP_ZLIB;
+    stream->gzip_flag = wrapper;
     stream->hist_bits = 0; // the default, which the init of ISA-L 2.30 leaves unset
     stream->level = LEVEL;
     stream->level_buf = memory->level_buffer;
@@ -44,6 +45,14 @@ static bool compress_fast(buffer *workspace, const uint8_t *bytes, size_t size, 
     if (status != COMP_OK) return false;
     out->size += stream->total_out;
     return true;
+}
+
+static bool compress_fast(buffer *workspace, const uint8_t *bytes, size_t size, buffer *out) {
+    return compress_as(IGZIP_ZLIB, workspace, bytes, size, out);
+}
+
+static bool gzip_fast(buffer *workspace, const uint8_t *bytes, size_t size, buffer *out) {
+    return compress_as(IGZIP_GZIP, workspace, bytes, size, out);
 }
 
 static uint32_t sum_adler32(const uint8_t *bytes, size_t size) {
@@ -59,6 +68,6 @@ static uint32_t sum_crc32(const uint8_t *bytes, size_t size) {
 }
 
 const compressor *deflate_fastest(void) {
-    static const compressor isal = {"isa-l", compress_fast, sum_crc32, sum_adler32};
+    static const compressor isal = {"isa-l", compress_fast, gzip_fast, sum_crc32, sum_adler32};
     return &isal;
 }

@@ -34,15 +34,25 @@ static bool deflate_whole(z_stream *stream, const uint8_t *bytes, size_t size, b
     return done;
 }
 
-// Filtered terrain has runs but few longer matches, so the search for them is not worth its time.
-static bool compress_runs(buffer *workspace, const uint8_t *bytes, size_t size, buffer *out) {
+static bool deflate_quickly(int window_bits, int strategy, buffer *workspace, const uint8_t *bytes,
+                            size_t size, buffer *out) {
     buffer_clear(workspace);
     z_stream stream = {
         .zalloc = take_from_workspace, .zfree = leave_in_workspace, .opaque = workspace};
     return buffer_reserve(workspace, WORKSPACE_BYTES) &&
-           deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS, MEMORY_LEVEL, Z_RLE) ==
+           deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, window_bits, MEMORY_LEVEL, strategy) ==
                Z_OK &&
            deflate_whole(&stream, bytes, size, out);
+}
+
+// Filtered terrain has runs but few longer matches, so the search for them is not worth its time.
+static bool compress_runs(buffer *workspace, const uint8_t *bytes, size_t size, buffer *out) {
+    return deflate_quickly(MAX_WBITS, Z_RLE, workspace, bytes, size, out);
+}
+
+static bool gzip_fast(buffer *workspace, const uint8_t *bytes, size_t size, buffer *out) {
+    return deflate_quickly(MAX_WBITS + GZIP_WRAPPER, Z_DEFAULT_STRATEGY, workspace, bytes, size,
+                           out);
 }
 
 static uint32_t sum_adler32(const uint8_t *bytes, size_t size) {
@@ -53,7 +63,7 @@ static uint32_t sum_crc32(const uint8_t *bytes, size_t size) {
     return (uint32_t)crc32_z(0, bytes, size);
 }
 
-const compressor compressor_zlib = {"zlib", compress_runs, sum_crc32, sum_adler32};
+const compressor compressor_zlib = {"zlib", compress_runs, gzip_fast, sum_crc32, sum_adler32};
 
 #ifndef TERRANE_HAVE_ISAL
 const compressor *deflate_fastest(void) { return &compressor_zlib; }

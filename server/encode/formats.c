@@ -15,8 +15,8 @@ static bool encode_raw(encoder *self, const image *source, buffer *out, problem 
            fail_memory(why);
 }
 
-const format format_png = {"png", "image/png", encode_png};
-const format format_jpg = {"jpg", "image/jpeg", encode_jpeg};
-const format format_r16 = {"r16", "application/octet-stream", encode_raw};
-const format format_f32 = {"f32", "application/octet-stream", encode_raw};
-const format format_glb = {"glb", "model/gltf-binary", NULL};
+const format format_png = {"png", "image/png", encode_png, true};
+const format format_jpg = {"jpg", "image/jpeg", encode_jpeg, true};
+const format format_r16 = {"r16", "application/octet-stream", encode_raw, false};
+const format format_f32 = {"f32", "application/octet-stream", encode_raw, false};
+const format format_glb = {"glb", "model/gltf-binary", NULL, false};

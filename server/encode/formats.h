@@ -27,6 +27,7 @@ typedef struct format {
     const char *extension, *content_type;
     // Appends the file to `out`. NULL for a format that is not made from an image.
     bool (*encode)(encoder *self, const image *source, buffer *out, problem *why);
+    bool is_compressed; // so gzip would gain nothing
 } format;
 
 extern const format format_png, format_jpg, format_r16, format_f32, format_glb;

@@ -128,7 +128,7 @@ static bool add_headers(struct MHD_Response *response, const settings *values, c
         {answer->status == PROBLEM_BUSY, "Retry-After", "1"},
         {answer->redirects, "Location", location},
         {answer->is_gzipped, "Content-Encoding", "gzip"},
-        {answer->is_document, "Vary", "Accept-Encoding"},
+        {answer->may_be_gzipped, "Vary", "Accept-Encoding"},
         {answer->is_document, "Content-Security-Policy", CONTENT_SECURITY_POLICY},
         {!cache, "X-Content-Type-Options", "nosniff"}, // on all that can hold a user's text
         {closing, "Connection", "close"},

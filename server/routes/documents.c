@@ -10,8 +10,6 @@
 #include "routes/routes.h"
 #include "routes/service.h"
 
-enum { MIN_GZIPPED_BYTES = 1024 };
-
 static cached_body tagged(const uint8_t *bytes, size_t size) {
     return (cached_body){bytes, size, hash_bytes(0, bytes, size)};
 }
@@ -85,7 +83,7 @@ static bool answer_with(const call *self, document *found, problem *why) {
     reply *out = self->reply;
     out->content_type = found->content_type;
     out->freshness = FRESH_IF_CHECKED;
-    out->is_document = true;
+    out->is_document = out->may_be_gzipped = true;
     out->is_gzipped = self->request->accepts_gzip && is_worth_gzipping(found) &&
                       ensure_gzipped(&self->service->documents, found);
     out->lasting = out->is_gzipped ? (cached_body){found->gzipped.bytes, found->gzipped.size,

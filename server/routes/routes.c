@@ -2,6 +2,7 @@
 
 #include "base/json.h"
 #include "base/text.h"
+#include "encode/deflate.h"
 #include "routes/service.h"
 
 enum { STATUS_OK = 200, STATUS_NO_CONTENT = 204, STATUS_MOVED = 308 };
@@ -97,10 +98,24 @@ static bool answer(service *served, const request *asked, reply *out, task *work
     return dispatch(&self, why);
 }
 
+// For text that is written anew for each request. Without the memory, it is sent as it is.
+static void gzip_owned(const request *asked, reply *out) {
+    if (out->owned.size < MIN_GZIPPED_BYTES) return;
+    out->may_be_gzipped = true;
+    buffer gzipped = {0};
+    out->is_gzipped =
+        asked->accepts_gzip && deflate_gzip(out->owned.bytes, out->owned.size, &gzipped);
+    buffer_free(out->is_gzipped ? &out->owned : &gzipped);
+    if (out->is_gzipped) out->owned = gzipped;
+}
+
 void routes_answer(service *served, const request *asked, reply *out, task *work) {
     *out = (reply){.route = ROUTE_NONE, .status = STATUS_OK};
     problem why;
-    if (!answer(served, asked, out, work, &why)) reply_with_problem(out, &why);
+    if (answer(served, asked, out, work, &why))
+        gzip_owned(asked, out);
+    else
+        reply_with_problem(out, &why);
 }
 
 void reply_with_problem(reply *out, const problem *why) {
@@ -119,4 +134,10 @@ void call_defer(const call *self) {
     const bool current = rev && text_is(rev, self->task->tile.named->rev);
     self->reply->freshness = current ? FRESH_FOR_EVER : FRESH_BRIEFLY;
     self->reply->needs_task = true;
+
+    task *work = self->task;
+    self->reply->may_be_gzipped =
+        work->kind != TASK_TILE || !work->tile.output->format->is_compressed;
+    self->reply->is_gzipped = work->gzip =
+        self->reply->may_be_gzipped && self->request->accepts_gzip;
 }

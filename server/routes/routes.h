@@ -9,6 +9,9 @@ typedef struct service service;
 
 #define CONTENT_TYPE_JSON "application/json"
 
+// Below this, text that no worker makes is sent as it is.
+enum { MIN_GZIPPED_BYTES = 1024 };
+
 // Headers that were not sent are NULL.
 typedef struct request {
     const char *method, *target;
@@ -48,7 +51,8 @@ typedef struct reply {
     cached_body lasting; // outlives the reply; its tag is 0 if it has no ETag
     buffer owned;
     bool needs_task;
-    bool is_document; // may be sent gzipped, and is under the Content-Security-Policy
+    bool is_document;    // is under the Content-Security-Policy
+    bool may_be_gzipped; // so it varies with Accept-Encoding
     bool is_gzipped;
     bool redirects; // to the public URL
 } reply;
@@ -89,6 +93,7 @@ void routes_answer(service *served, const request *asked, reply *out, task *work
 void reply_with_problem(reply *out, const problem *why);
 
 // Marks the reply as the outcome of the call's task, which lasts for ever if `rev` is current.
+// The task's kind and tile must be set.
 void call_defer(const call *self);
 
 // Appends the URL at which this client reaches the server, with no '/' at its end.

@@ -28,6 +28,12 @@ typedef struct job {
     task_key key;
 } job;
 
+// One thread's memory, kept from job to job.
+typedef struct worker {
+    renderer painter;
+    buffer plain, gzipped;
+} worker;
+
 struct pool {
     pool_def def;
     pthread_mutex_t lock;
@@ -73,12 +79,35 @@ static bool is_worth_doing(pool *self, job *queued, double now_s) {
                 self->def.max_wait_s);
 }
 
-static const cached_body *produce(pool *self, job *current, renderer *painter, buffer *out) {
+static bool make_plain(const task *work, worker *own, problem *why) {
+    buffer_clear(&own->plain);
+    return work->produce(&own->painter, work, &own->plain, why);
+}
+
+// Starts from the plain reply if the cache has it. One made here is not kept, as few clients would
+// ask for it.
+static bool make_gzipped(pool *self, job *current, worker *own) {
+    const cached_body *held =
+        tile_cache_get(self->def.replies, task_key_plain_bytes(&current->key));
+    if (!held && !make_plain(&current->work, own, &current->why)) return false;
+    const cached_body plain = held ? *held : (cached_body){own->plain.bytes, own->plain.size, 0};
+    encoder *coder = &own->painter.encoder;
+    buffer_clear(&own->gzipped);
+    const bool made =
+        coder->compressor->gzip(&coder->workspace, plain.bytes, plain.size, &own->gzipped);
+    if (held) tile_cache_release(self->def.replies, held);
+    return made || fail_memory(&current->why);
+}
+
+static const cached_body *produce(pool *self, job *current, worker *own) {
     problem *why = &current->why;
-    buffer_clear(out);
+    renderer *painter = &own->painter;
     if (!painter->generator && !renderer_open(painter, self->def.blocks, self->def.simd, why))
         return NULL;
-    if (!current->work.produce(painter, &current->work, out, why)) return NULL;
+    const bool gzip = current->work.gzip;
+    if (!(gzip ? make_gzipped(self, current, own) : make_plain(&current->work, own, why)))
+        return NULL;
+    const buffer *out = gzip ? &own->gzipped : &own->plain;
     const uint32_t crc = painter->encoder.compressor->crc32(out->bytes, out->size);
     const cached_body body = {out->bytes, out->size, hash_word(current->hash, crc)};
     return tile_cache_put(self->def.replies, task_key_bytes(&current->key), body, why);
@@ -100,15 +129,16 @@ static job *take_job(pool *self, bool *wanted) {
     return next;
 }
 
-static const cached_body *run_job(pool *self, job *current, renderer *painter, buffer *out) {
+static const cached_body *run_job(pool *self, job *current, worker *own) {
     const double started_s = clock_now_s();
     self->counters.running++;
     histogram_add(&self->counters.wait, started_s - current->queued_s);
-    const cached_body *body = produce(self, current, painter, out);
+    const cached_body *body = produce(self, current, own);
     histogram_add(&self->counters.render, clock_now_s() - started_s);
     if (!body) self->counters.failed++;
     self->counters.running--;
-    if (out->capacity > KEPT_OUTPUT_BYTES) buffer_free(out);
+    if (own->plain.capacity > KEPT_OUTPUT_BYTES) buffer_free(&own->plain);
+    if (own->gzipped.capacity > KEPT_OUTPUT_BYTES) buffer_free(&own->gzipped);
 
     pthread_mutex_lock(&self->lock);
     list_remove(&current->link);
@@ -118,14 +148,14 @@ static const cached_body *run_job(pool *self, job *current, renderer *painter, b
 
 static void *run_worker(void *context) {
     pool *self = context;
-    renderer painter = {0};
-    buffer out = {0};
+    worker own = {0};
     bool wanted = false;
     pthread_setname_np(pthread_self(), "render");
     for (job *current; (current = take_job(self, &wanted));)
-        finish(self, current, wanted ? run_job(self, current, &painter, &out) : NULL);
-    buffer_free(&out);
-    renderer_close(&painter);
+        finish(self, current, wanted ? run_job(self, current, &own) : NULL);
+    buffer_free(&own.plain);
+    buffer_free(&own.gzipped);
+    renderer_close(&own.painter);
     return NULL;
 }
 

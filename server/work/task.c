@@ -48,4 +48,10 @@ void task_make_key(const task *self, task_key *key) {
             add_whole(key, i);
             add_number(key, tile->world.recipe.values[i]);
         }
+    // Overrides come in pairs, so a lone word after them cannot be taken for one.
+    if (self->gzip) add_whole(key, true);
+}
+
+cache_key task_key_plain_bytes(const task_key *gzipped) {
+    return (cache_key){gzipped->words, (gzipped->count - 1) * sizeof gzipped->words[0]};
 }

@@ -21,6 +21,7 @@ struct task {
     bool (*produce)(renderer *painter, const task *self, buffer *out, problem *why);
     tile_request tile; // of which other kinds than TASK_TILE use only `named` and `world`
     spot spot;
+    bool gzip; // what `produce` makes is then compressed
 };
 
 enum { TASK_KEY_MAX_WORDS = 16 + sizeof(trn_light) / sizeof(double) + 2 * TRN_MAX_PARAMS };
@@ -33,6 +34,9 @@ typedef struct task_key {
 } task_key;
 
 void task_make_key(const task *self, task_key *key);
+
+// The key that a task with `gzip` would have without it. It points into `gzipped`.
+cache_key task_key_plain_bytes(const task_key *gzipped);
 
 static inline cache_key task_key_bytes(const task_key *key) {
     return (cache_key){key->words, key->count * sizeof key->words[0]};

@@ -1,6 +1,6 @@
 add_library(http_failing_malloc MODULE failing_malloc.c)
 
-foreach(name test_commands test_documents test_load test_protocol test_tiles)
+foreach(name test_commands test_documents test_gzip test_load test_protocol test_tiles)
   terrane_python_test(${name})
 endforeach()
 

@@ -209,12 +209,55 @@ TEST(sixteen_bits_round_and_clamp) {
     assert_memory_equal(codes, ((uint16_t[]){0, 0, 0, 1, 65535, 65535}), sizeof codes);
 }
 
+static void assert_gunzips_to(const buffer *file, const uint8_t *bytes, size_t size) {
+    enum { GZIP_ONLY = 16 };
+    uint8_t *found = present(malloc(size + 1));
+    z_stream stream = {.next_in = file->bytes,
+                       .avail_in = (uInt)file->size,
+                       .next_out = found,
+                       .avail_out = (uInt)size + 1};
+    assert_int_equal(inflateInit2(&stream, MAX_WBITS + GZIP_ONLY), Z_OK);
+    assert_int_equal(inflate(&stream, Z_FINISH), Z_STREAM_END);
+    assert_int_equal(stream.avail_in, 0);
+    assert_int_equal(stream.total_out, size);
+    assert_true(memcmp(found, bytes, size) == 0);
+    inflateEnd(&stream);
+    free(found);
+}
+
+TEST(both_compressors_gzip_any_bytes_the_same_way_each_time) {
+    static uint8_t bytes[513 * 513 * 4];
+    const size_t sizes[] = {0, 1, 300, 65536, sizeof bytes};
+    const unsigned spreads[] = {1, 3, 256};
+    const compressor *compressors[] = {&compressor_zlib, deflate_fastest()};
+    uint64_t seed = 0;
+    buffer used = {0};
+    for (int s = 0; s < COUNT_OF(spreads); s++) {
+        fill_random(bytes, sizeof bytes, spreads[s], &seed);
+        for (int c = 0; c < COUNT_OF(compressors); c++)
+            for (int i = 0; i < COUNT_OF(sizes); i++) {
+                buffer fresh = {0}, file = {0}, again = {0};
+                assert_true(compressors[c]->gzip(&fresh, bytes, sizes[i], &file));
+                assert_true(compressors[c]->gzip(&used, bytes, sizes[i], &again));
+                assert_gunzips_to(&file, bytes, sizes[i]);
+                assert_int_equal(again.size, file.size);
+                assert_memory_equal(again.bytes, file.bytes, file.size);
+                if (spreads[s] <= 3 && sizes[i] > 300) assert_true(file.size < sizes[i] / 2);
+                buffer_free(&fresh);
+                buffer_free(&file);
+                buffer_free(&again);
+            }
+    }
+    buffer_free(&used);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_path_and_compressor_round_trips),
         cmocka_unit_test(a_huffman_code_takes_any_bytes),
         cmocka_unit_test(repeats_go_to_the_compressor_and_noise_does_not),
         cmocka_unit_test(bytes_do_not_depend_on_the_path_or_on_earlier_tiles),
+        cmocka_unit_test(both_compressors_gzip_any_bytes_the_same_way_each_time),
         cmocka_unit_test(jpeg_grows_its_output_and_stays_close),
         cmocka_unit_test(elevations_are_within_half_a_step),
         cmocka_unit_test(sixteen_bits_round_and_clamp),
