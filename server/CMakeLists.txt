@@ -68,6 +68,7 @@ add_library(terrane_server STATIC
   http/connections.c
   http/exchange.c
   http/headers.c
+  http/overflow.c
   http/server.c
   http/sockets.c
   routes/base_url.c

@@ -101,7 +101,17 @@ static const char *cache_control(freshness fresh, int max_age_s, char *text, siz
     return text;
 }
 
-static bool add_headers(struct MHD_Response *response, const settings *values, const reply *answer,
+typedef bool header_sink(void *target, const char *name, const char *value);
+
+static bool add_to_response(void *response, const char *name, const char *value) {
+    return MHD_add_response_header(response, name, value) == MHD_YES;
+}
+
+static bool add_to_text(void *text, const char *name, const char *value) {
+    return buffer_printf(text, "%s: %s\r\n", name, value);
+}
+
+static bool add_headers(header_sink *add, void *target, const settings *values, const reply *answer,
                         const char *cache, bool closing) {
     char etag[ETAG_BYTES];
     char max_age[32];
@@ -134,9 +144,7 @@ static bool add_headers(struct MHD_Response *response, const settings *values, c
         {closing, "Connection", "close"},
     };
     for (int i = 0; i < COUNT_OF(headers); i++)
-        if (headers[i].wanted &&
-            MHD_add_response_header(response, headers[i].name, headers[i].value) != MHD_YES)
-            return false;
+        if (headers[i].wanted && !add(target, headers[i].name, headers[i].value)) return false;
     return true;
 }
 
@@ -153,7 +161,20 @@ struct MHD_Response *response_create(const settings *values, reply *answer, cons
         return NULL;
     }
     answer->owned = (buffer){0};
-    if (add_headers(response, values, answer, cache, closing)) return response;
+    if (add_headers(add_to_response, response, values, answer, cache, closing)) return response;
     MHD_destroy_response(response);
     return NULL;
+}
+
+bool response_write(const settings *values, const reply *answer, bool with_body, buffer *out) {
+    const cached_body body = answer->owned.bytes
+                                 ? (cached_body){answer->owned.bytes, answer->owned.size, 0}
+                                 : answer->lasting;
+    buffer_printf(out, "HTTP/1.1 %d %s\r\n", answer->status,
+                  MHD_get_reason_phrase_for((unsigned)answer->status));
+    add_headers(add_to_text, out, values, answer, NULL, true);
+    if (answer->status != MHD_HTTP_NO_CONTENT)
+        buffer_printf(out, "Content-Length: %zu\r\n", body.size);
+    buffer_append_text(out, "\r\n");
+    return buffer_append(out, body.bytes, with_body ? body.size : 0);
 }

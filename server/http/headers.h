@@ -27,4 +27,7 @@ bool header_matches_tag(const char *if_none_match, uint64_t tag);
 struct MHD_Response *response_create(const settings *values, reply *answer, const char *cache,
                                      bool closing);
 
+// Appends a whole closing response, for a connection that the HTTP library never sees.
+bool response_write(const settings *values, const reply *answer, bool with_body, buffer *out);
+
 #endif

@@ -13,6 +13,7 @@
 #include "base/heap.h"
 #include "base/machine.h"
 #include "http/exchange.h"
+#include "http/overflow.h"
 #include "http/sockets.h"
 
 enum {
@@ -20,7 +21,7 @@ enum {
     WORKERS_PER_HTTP_THREAD = 2,
     MAX_HTTP_THREADS = 8,
     ACCEPTS_PER_TURN = 256,
-    SPARE_DESCRIPTORS = 64,
+    SPARE_DESCRIPTORS = 48 + OVERFLOW_SEATS,
 };
 
 // Seconds after the signal. Orchestrators allow five or more.
@@ -30,6 +31,7 @@ static const double drain_poll_s = 0.005;
 
 typedef struct server {
     http_context http;
+    overflow overflow;
     int listener, signals;
     int max_connections;
     struct MHD_Daemon *threads[MAX_HTTP_THREADS];
@@ -62,24 +64,6 @@ static int affordable_connections(int wanted) {
     return afforded;
 }
 
-static void turn_away(server *self, int socket) {
-    static const char body[] = "{\"error\":\"too many connections; retry shortly\"}\n";
-    const char *origin = self->http.service->settings->cors_origin;
-    const bool shared = strcmp(origin, "none") != 0;
-    char text[SETTING_MAX_TEXT_BYTES + 512];
-    // Closing over an unread request would reset the connection, and lose the reply with it.
-    (void)!recv(socket, text, sizeof text, 0);
-    const int size =
-        snprintf(text, sizeof text,
-                 "HTTP/1.1 503 Service Unavailable\r\nConnection: close\r\nRetry-After: 1\r\n%s%s%s"
-                 "Content-Type: " CONTENT_TYPE_JSON "\r\nContent-Length: %zu\r\n\r\n%s",
-                 shared ? "Access-Control-Allow-Origin: " : "", shared ? origin : "",
-                 shared ? "\r\n" : "", sizeof body - 1, body);
-    self->http.service->metrics.turned_away++;
-    (void)!send(socket, text, (size_t)size, 0);
-    close(socket);
-}
-
 // Returns false if the system is out of descriptors or memory.
 static bool accept_waiting(server *self) {
     http_context *http = &self->http;
@@ -92,7 +76,7 @@ static bool accept_waiting(server *self) {
         if (socket < 0) return errno == EAGAIN;
         if (http->arriving + http->service->metrics.connections >= self->max_connections &&
             !connections_displace_one(&http->connections)) {
-            turn_away(self, socket);
+            overflow_add(&self->overflow, socket, clock_now_s());
             continue;
         }
         self->next_thread = (self->next_thread + 1) % self->thread_count;
@@ -105,13 +89,17 @@ static bool accept_waiting(server *self) {
 }
 
 static void serve_until_signal(server *self, heap_keeper *heap) {
-    struct pollfd watched[] = {{.fd = self->signals, .events = POLLIN},
-                               {.fd = self->listener, .events = POLLIN}};
+    enum { SIGNALS, LISTENER, LATECOMERS };
+    struct pollfd watched[LATECOMERS + OVERFLOW_SEATS] = {
+        [SIGNALS] = {.fd = self->signals, .events = POLLIN}, [LISTENER] = {.events = POLLIN}};
     double next_tick_s = 0;
-    for (bool accepting = true; !watched[0].revents;) {
-        const int ready = poll(watched, accepting ? 2 : 1, TICK_MS);
+    for (bool accepting = true; !watched[SIGNALS].revents;) {
+        watched[LISTENER].fd = accepting ? self->listener : -1;
+        const int count = LATECOMERS + overflow_watch(&self->overflow, watched + LATECOMERS);
+        const int ready = poll(watched, (nfds_t)count, TICK_MS);
         accepting = ready <= 0 || accept_waiting(self);
         const double now_s = clock_now_s();
+        overflow_tend(&self->overflow, now_s);
         if (now_s < next_tick_s) continue;
         next_tick_s = now_s + TICK_MS * 1e-3 / 2; // half, so that an idle wait always reaches it
         // A thread that lacks memory drops a new connection without a word, so the count drifts.
@@ -144,6 +132,7 @@ static void drain(server *self) {
     close(self->listener);
     self->listener = -1;
     clock_sleep_s(late_requests_until_s);
+    overflow_tend(&self->overflow, INFINITY);
     await_requests(self, began_s + renders_until_s);
     pool_stop(self->http.service->workers);
     await_requests(self, began_s + replies_until_s);
@@ -156,6 +145,7 @@ static bool start(server *self, const settings *values, problem *why) {
         return FAIL(why, PROBLEM_FAILED, "cannot watch for signals: %s", strerror(errno));
     http->service = service_create(values, why);
     if (!http->service) return false;
+    self->overflow.service = http->service;
     self->listener = socket_listen(values->host, values->port, why);
     if (self->listener < 0) return false;
     if (values->access_log != LOG_OFF) {

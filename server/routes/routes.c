@@ -118,6 +118,16 @@ void routes_answer(service *served, const request *asked, reply *out, task *work
         reply_with_problem(out, &why);
 }
 
+bool routes_is_health(service *served, const char *target) {
+    url parsed;
+    problem unused;
+    if (!url_parse(target, &parsed, &unused)) return false;
+    call self = {
+        .service = served, .segments = parsed.segments, .segment_count = parsed.segment_count};
+    return matches(health_route.pattern, &self) ||
+           (skip_prefix(&self) && matches(health_route.pattern, &self));
+}
+
 void reply_with_problem(reply *out, const problem *why) {
     static const char last_resort[] = "{\"error\":\"out of memory\"}\n";
     buffer_free(&out->owned);

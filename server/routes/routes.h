@@ -89,6 +89,9 @@ extern const route worlds_route, openapi_route, viewer_route, health_route, metr
 // Always describes a reply, if need be an error. If it `needs_task`, that is `work`.
 void routes_answer(service *served, const request *asked, reply *out, task *work);
 
+// Whether `target` is the URL of the health route, with or without the path prefix.
+bool routes_is_health(service *served, const char *target);
+
 // Replaces `out` with the JSON error for `why`.
 void reply_with_problem(reply *out, const problem *why);
 

@@ -11,7 +11,7 @@ import socket
 import time
 import unittest
 
-from harness import TIMEOUT_S, Server, dear_tile, read_reply, tile, wait_until
+from harness import TIMEOUT_S, Server, dear_tile, read_reply, run, tile, wait_until
 
 RENDERS = "terrane_render_duration_seconds_count"
 
@@ -100,6 +100,32 @@ class Load(unittest.TestCase):
             time.sleep(max(0, began + 1.3 - time.monotonic()))
             server.get("/health")
             wait_until(lambda: any(map(is_closed, idle)))
+
+    def test_at_the_connection_limit_health_succeeds_and_pages_can_read_the_refusal(self):
+        with Server("--max-connections", 1, "--timeout-s", 600,
+                    "--public-url", "http://localhost/maps") as server:
+            # More than the kernel buffers, so that this connection is never idle.
+            busy = server.connect()
+            busy.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4096)
+            large = tile("height", extension="f32", query="size=512")
+            busy.sendall(f"GET {large} HTTP/1.1\r\nHost: a\r\n\r\n".encode() * 50)
+            busy.recv(1)
+
+            for path in ("/health", "/health?probe=1", "/maps/health"):
+                self.assertEqual(server.json(path), {"status": "ok"})
+            self.assertEqual(server.request("/health", "HEAD").status, 200)
+            self.assertEqual(run("health", "--port", server.address[1]).returncode, 0)
+
+            preflight = server.request(tile(), "OPTIONS")
+            self.assertEqual(preflight.status, 204)
+            self.assertIn("Authorization", preflight.getheader("Access-Control-Allow-Headers"))
+            refused = server.request(tile(), Cookie="a" * 20000)
+            self.assertEqual((refused.status, refused.getheader("Retry-After")), (503, "1"))
+            self.assertIn("too many connections", json.loads(refused.body)["error"])
+            self.assertEqual(refused.getheader("Access-Control-Allow-Origin"), "*")
+            self.assertIn("Retry-After", refused.getheader("Access-Control-Expose-Headers"))
+            self.assertEqual(refused.getheader("Cache-Control"), "no-store")
+            busy.close()
 
     def test_a_signal_lets_work_in_hand_finish(self):
         for number in (signal.SIGTERM, signal.SIGINT):
