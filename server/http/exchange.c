@@ -14,8 +14,10 @@
 #include "http/headers.h"
 
 enum {
-    CONNECTION_MEMORY_BYTES = 32 << 10, // bounds a request's line and headers together
-    CONNECTION_LIMIT_SLACK = 256,       // ours is the limit that counts
+    // For 32 KiB of request line and headers, the library's record of each of 100 lines, and the
+    // reply's headers.
+    CONNECTION_MEMORY_BYTES = 40 << 10,
+    CONNECTION_LIMIT_SLACK = 256, // ours is the limit that counts
     ADDRESS_BYTES = 64,
 };
 
@@ -177,6 +179,12 @@ static void join_query(const char *target) {
     for (char *mark = strchr(target, '&'); mark; mark = strchr(mark, '&')) *mark = ';';
 }
 
+// libmicrohttpd copies and splits the first Cookie header, which would halve the room for headers.
+// Nothing reads cookies, so it is given an empty one to find first.
+static void hide_cookies(struct MHD_Connection *connection) {
+    MHD_set_connection_value(connection, MHD_HEADER_KIND, MHD_HTTP_HEADER_COOKIE, "");
+}
+
 // Only here is the URL seen as it was sent, with "%2F" still apart from "/".
 static void *on_first_line(void *context, const char *target, struct MHD_Connection *connection) {
     (void)context;
@@ -186,6 +194,7 @@ static void *on_first_line(void *context, const char *target, struct MHD_Connect
     buffer_clear(&self->target);
     buffer_append(&self->target, target, strnlen(target, URL_MAX_BYTES + 1)); // one over, to refuse
     join_query(target);
+    hide_cookies(connection);
     if (!buffer_append_text(&self->target, "")) return NULL;
     self->stage = STAGE_BEGUN;
     self->started_s = clock_now_s();

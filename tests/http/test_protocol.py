@@ -96,6 +96,14 @@ class Protocol(ServedTest):
                 lines = [f"if-none-match: {tag}" for tag in tags]
                 self.assertEqual(self.send_lines(path, *lines, f"X: {etag}").status, status, tags)
 
+    def test_32_kib_of_headers_fit_whatever_they_hold(self):
+        for path in ("/", tile(), "/health?" + "v&" * 100 + "v" * 7900):
+            room = 32768 - len(f"GET {path} HTTP/1.1\r\nHost: a\r\n\r\n")
+            for name, count in (("X-Padding", 1), ("Cookie", 1), ("Cookie", 8), ("X-Padding", 99)):
+                line = (f"{name}: " + "a=1; " * 7000)[:room // count - 2]
+                self.assertEqual(self.send_lines(path, *[line] * count).status, 200, (name, count))
+        self.assertEqual(self.send_lines("/", "X-Padding: " + "a" * 41000).status, 431)
+
     def test_only_the_current_rev_is_immutable(self):
         rev = self.server.json("/v1/worlds")["worlds"][0]["rev"]
         for query, expected in ((f"rev={rev}", "public, max-age=31536000, immutable"),

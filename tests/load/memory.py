@@ -15,7 +15,7 @@ WORKERS = 2
 # What docs/configuration.md promises on top of a --cache-mb of 32 or more.
 FIXED_MB = 24 + 32
 WORKER_MB = 40
-CONNECTION_MB = 48 / 1024
+CONNECTION_MB = 56 / 1024
 
 Peak = tuple[float, collections.Counter]  # megabytes, and how many replies had each status
 
