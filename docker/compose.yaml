@@ -12,10 +12,11 @@ x-replica: &replica
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   restart: unless-stopped
-  cpus: 2
   mem_limit: 512m
   environment:
     TERRANE_CACHE_MB: "256"
+    # Not `cpus`, which Docker refuses on a host with fewer. The memory limit allows for two.
+    TERRANE_THREADS: "2"
 
 services:
   terrane-1: *replica

@@ -51,11 +51,19 @@ class Manifests(unittest.TestCase):
         replica = self.services["terrane-1"]
         limits = self.container["resources"]["limits"]
         variables = {variable["name"]: variable["value"] for variable in self.container["env"]}
-        for environment, cores, limit in ((replica["environment"], replica["cpus"], replica["mem_limit"]),
+        threads = replica["environment"]["TERRANE_THREADS"]
+        for environment, cores, limit in ((replica["environment"], threads, replica["mem_limit"]),
                                           (variables, limits["cpu"], limits["memory"])):
             cache_mb = int(environment["TERRANE_CACHE_MB"])
             needed_mb = memory.allowed_mb(cache_mb, DEFAULT_MAX_CONNECTIONS, int(cores))
             self.assertGreaterEqual(int(limit.rstrip("mMi")), needed_mb)
+
+    def test_a_host_with_one_cpu_is_enough(self):
+        for name, service in self.services.items():
+            resources = service.get("deploy", {}).get("resources", {})
+            for asked in (service, *resources.values()):
+                self.assertLessEqual(float(asked.get("cpus", 1)), 1, name)
+        self.assertLessEqual(float(self.container["resources"]["requests"]["cpu"]), 1)
 
     def test_kubernetes_objects_refer_to_each_other(self):
         labels = self.pod["metadata"]["labels"]
