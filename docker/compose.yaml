@@ -17,6 +17,7 @@ x-replica: &replica
     TERRANE_CACHE_MB: "256"
     # Not `cpus`, which Docker refuses on a host with fewer. The memory limit allows for two.
     TERRANE_THREADS: "2"
+    TERRANE_PUBLIC_URL: "${TERRANE_PUBLIC_URL:-}"
 
 services:
   terrane-1: *replica

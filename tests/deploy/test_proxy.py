@@ -1,9 +1,11 @@
 """docker/nginx.conf in a real nginx, before three real replicas. Only addresses are changed."""
 
 import contextlib
+import gzip
 import json
 import os
 import pathlib
+import re
 import signal
 import unittest
 
@@ -12,7 +14,8 @@ from nginx import Nginx
 from served import LOOPBACK, Client, Server, wait_until
 
 BINARY = os.environ["TERRANE_BINARY"]
-SITE = (pathlib.Path(__file__).resolve().parents[2] / "docker/nginx.conf").read_text()
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+SITE = (ROOT / "docker/nginx.conf").read_text()
 TILE = "/v1/earth/1/relief/6/20/30.png"
 MISSES = 'terrane_cache_misses_total{cache="tile"}'
 
@@ -62,12 +65,24 @@ class Proxy(unittest.TestCase):
         self.assertEqual(refused.status, 400)
         self.assertIn("size", json.loads(refused.body)["error"])
 
+    def test_gzipped_and_plain_tiles_are_cached_apart(self):
+        self.start()
+        path = "/v1/earth/1/height/6/20/30.f32"
+        for cache in ("MISS", "HIT"):
+            packed = self.client.ask(path, {"Accept-Encoding": "gzip"})
+            plain = self.client.ask(path)
+            self.assertEqual(gzip.decompress(packed.body), plain.body)
+            self.assertEqual({r.headers["X-Proxy-Cache"] for r in (packed, plain)}, {cache})
+
     def test_neighbours_share_a_replica_and_the_world_is_spread(self):
         self.start()
         for xs, ys in (((120, 125, 129), (40, 49)), ((-10, -19), (0, 9)), ((-1, -9), (-1, -9))):
             square = [f"/v1/earth/1/{layer}/9/{x}/{y}.png"
                       for layer in ("relief", "terrarium") for x in xs for y in ys]
             self.assertEqual(sorted(self.shares(square)), [0, 0, len(square)])
+        square = [f"/v1/earth/a%2Fb/relief/9/{x}/5{scale}.png"
+                  for x in range(6) for scale in ("", "@2x")]
+        self.assertEqual(sorted(self.shares(square)), [0, 0, len(square)])
         self.assertGreater(min(self.shares(f"/v1/earth/1/biome/9/{10 * x}/99.png" for x in range(90))), 5)
 
     def test_no_request_fails_when_a_replica_is_killed_or_stopped_under_load(self):
@@ -115,17 +130,19 @@ class Proxy(unittest.TestCase):
         tile = self.client.ask(template.removeprefix(origin).format(z=1, x=0, y=1))
         self.assertIn("immutable", tile.headers["Cache-Control"])
 
-    def test_a_path_prefix_works_through_an_outer_proxy(self):
+    def test_the_documented_path_prefix_works_through_an_outer_proxy(self):
         self.start("--public-url", "https://localhost/terrain")
-        outer = self.stack.enter_context(Nginx(f"""server {{
-            listen 80;
-            location /terrain/ {{ proxy_pass http://{LOOPBACK}:{self.proxy.port}/; }}
-        }}"""))
+        [example] = re.findall(r"```nginx\n(.*?)```", (ROOT / "docs/deployment.md").read_text(), re.S)
+        self.assertIn(f"//{LOOPBACK}:8080", example)
+        location = example.replace(":8080", f":{self.proxy.port}")
+        outer = self.stack.enter_context(Nginx(f"server {{ listen 80; {location} }}"))
         with Client(outer.port) as client:
-            [template] = json.loads(client.get("/terrain/v1/earth/1/relief.json"))["tiles"]
-            self.assertTrue(template.startswith("https://localhost/terrain/v1/"), template)
-            path = template.removeprefix("https://localhost").format(z=6, x=20, y=30)
-            self.assertEqual(client.get(path), self.replicas[0].get(TILE))
+            for seed in ("1", "a%2Fb", "a%2F%2Fb", "a%252Fb", "a%20b%3F%23"):
+                [template] = json.loads(client.get(f"/terrain/v1/earth/{seed}/relief.json"))["tiles"]
+                self.assertTrue(template.startswith("https://localhost/terrain/v1/"), template)
+                path = template.removeprefix("https://localhost").format(z=6, x=20, y=30)
+                self.assertEqual(client.get(path),
+                                 self.replicas[0].get(f"/v1/earth/{seed}/relief/6/20/30.png"))
             self.assertIn(b"Terrane", client.get("/terrain/"))
 
     def test_metrics_are_not_public(self):
