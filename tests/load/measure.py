@@ -173,7 +173,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary")
     parser.add_argument("sections", nargs="*", help=f"of {', '.join(SECTIONS)} (default: all)")
-    parser.add_argument("--write", action="store_true", help="also update docs/deployment.md")
+    parser.add_argument("--write", action="store_true",
+                        help="also update docs/deployment.md, which has all but cost")
     arguments = parser.parse_intermixed_args()
     if unknown := set(arguments.sections) - set(SECTIONS):
         parser.error(f"no section is named {unknown.pop()}; there are {', '.join(SECTIONS)}")
@@ -185,7 +186,8 @@ def main() -> int:
             text = report.figure_table(text)
         text += "\n\n" + report.describe_setting(arguments.binary)
         print(text, end="\n\n", flush=True)
-        if arguments.write:
+        # The cost of a tile stands in docs/performance.md alone.
+        if arguments.write and name != "cost":
             report.write_section(ROOT / "docs/deployment.md", name, text)
     return 0 if all_met else 1
 
