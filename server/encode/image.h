@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 // Raise it when an encoder's bytes change, so that `rev` and the ETags change with them.
-enum { ENCODER_REVISION = 1 };
+enum { ENCODER_REVISION = 2 };
 
 // Wide samples are in the machine's byte order, and the raw formats are written straight from them.
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "r16 and f32 are little-endian");
