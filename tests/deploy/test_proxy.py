@@ -132,13 +132,15 @@ class Proxy(unittest.TestCase):
 
     def test_the_documented_path_prefix_works_through_an_outer_proxy(self):
         self.start("--public-url", "https://localhost/terrain")
-        [example] = re.findall(r"```nginx\n(.*?)```", (ROOT / "docs/deployment.md").read_text(), re.S)
+        page = (ROOT / "docs/deployment.md").read_text()
+        [example] = re.findall(r"```nginx\n(.*?)```", page, re.S)
         self.assertIn(f"//{LOOPBACK}:8080", example)
         location = example.replace(":8080", f":{self.proxy.port}")
         outer = self.stack.enter_context(Nginx(f"server {{ listen 80; {location} }}"))
         with Client(outer.port) as client:
             for seed in ("1", "a%2Fb", "a%2F%2Fb", "a%252Fb", "a%20b%3F%23"):
-                [template] = json.loads(client.get(f"/terrain/v1/earth/{seed}/relief.json"))["tiles"]
+                described = json.loads(client.get(f"/terrain/v1/earth/{seed}/relief.json"))
+                [template] = described["tiles"]
                 self.assertTrue(template.startswith("https://localhost/terrain/v1/"), template)
                 path = template.removeprefix("https://localhost").format(z=6, x=20, y=30)
                 self.assertEqual(client.get(path),

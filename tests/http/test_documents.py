@@ -65,7 +65,8 @@ class Documents(ServedTest):
         budgets = [self.server.metric(f'terrane_cache_budget_bytes{{cache="{c}"}}') for c in ("tile", "block")]
         self.assertEqual(sum(budgets), 256 << 20)
         checked = subprocess.run([find_tool("promtool"), "check", "metrics"],
-                                 input=self.server.get("/metrics"), capture_output=True, check=False)
+                                 input=self.server.get("/metrics"), capture_output=True,
+                                 check=False)
         self.assertEqual((checked.returncode, checked.stdout + checked.stderr), (0, b""))
 
 

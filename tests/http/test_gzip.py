@@ -43,10 +43,11 @@ class Gzip(ServedTest):
 
     def test_a_cached_plain_tile_is_not_drawn_again_and_gives_the_same_bytes(self):
         path = tile("height", (9, 300, 300), "r16", seed=77)
-        self.server.get(path)
+        plain = self.server.get(path)
         before = list(map(self.server.metric, BLOCKS_READ))
         packed = self.ask(path)
         self.assertEqual(list(map(self.server.metric, BLOCKS_READ)), before)
+        self.assertEqual(gzip.decompress(packed.body), plain)
         with Server() as replica:
             direct = replica.request(path, Accept_Encoding="gzip")
         self.assertEqual((direct.getheader("ETag"), direct.body),

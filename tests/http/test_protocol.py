@@ -85,7 +85,8 @@ class Protocol(ServedTest):
 
     def send_lines(self, path, *lines):
         connection = self.server.connect()
-        connection.sendall("\r\n".join([f"GET {path} HTTP/1.1", "Host: a", *lines, "\r\n"]).encode())
+        text = "\r\n".join([f"GET {path} HTTP/1.1", "Host: a", *lines, "\r\n"])
+        connection.sendall(text.encode())
         return read_reply(connection)
 
     def test_every_if_none_match_line_counts(self):
