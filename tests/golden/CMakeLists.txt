@@ -1,0 +1,26 @@
+# Each folder editionN holds one edition's tables, and gets all the tests. edition.h has their form.
+file(GLOB tables RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS */edition.c)
+foreach(table IN LISTS tables)
+  cmake_path(GET table PARENT_PATH edition)
+  set(prefix golden_${edition})
+  add_library(${prefix} STATIC ${table} evidence.c goals.c row.c seals.c)
+  target_link_libraries(${prefix} PUBLIC terrane::terrane)
+
+  # The recorder is built here only to keep it compiling: scripts/record-golden builds its own.
+  foreach(program test_coverage test_hashes test_seals record)
+    add_executable(${prefix}_${program} ${program}.c)
+    target_link_libraries(${prefix}_${program} PRIVATE ${prefix})
+  endforeach()
+  target_sources(${prefix}_record PRIVATE search.c)
+
+  terrane_add_test(${edition}_seals COMMAND ${prefix}_test_seals)
+  if(TERRANE_SANITIZE)
+    terrane_add_test(${edition}_hashes COMMAND ${prefix}_test_hashes)
+  else()
+    terrane_add_test(${edition}_coverage COMMAND ${prefix}_test_coverage)
+    foreach(simd scalar sse2 avx2 avx512 neon)
+      terrane_add_test(${edition}_hashes_${simd} COMMAND ${prefix}_test_hashes ${simd})
+      set_tests_properties(golden.${edition}_hashes_${simd} PROPERTIES SKIP_RETURN_CODE 77)
+    endforeach()
+  endif()
+endforeach()
