@@ -8,6 +8,8 @@ list(FILTER sources EXCLUDE REGEX "\\.simd\\.c$")
 include(api/BuiltinRecipes.cmake)
 terrane_write_builtin_recipes(${PROJECT_SOURCE_DIR}/config/worlds
                               ${CMAKE_CURRENT_BINARY_DIR}/edition1_recipes.inc)
+terrane_write_builtin_recipes(${PROJECT_SOURCE_DIR}/config/worlds/v2
+                              ${CMAKE_CURRENT_BINARY_DIR}/edition2_recipes.inc)
 
 function(terrane_configure_core target)
   target_include_directories(${target} PRIVATE . include ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,13 +1,15 @@
 #include "api/generator.h"
 
 #include "base/allocator.h"
+#include "surface/sketch.h"
 #include "v1/edition.h"
+#include "v2/edition.h"
 
 // Kernels read a little way past either end of a plane.
 enum { GUARD_BYTES = 16 << 10 };
 
 const edition *trn_edition_at(int number) {
-    static const edition *const EDITIONS[TRN_LATEST_EDITION] = {&trn_edition1};
+    static const edition *const EDITIONS[TRN_LATEST_EDITION] = {&trn_edition1, &trn_edition2};
     return number >= 1 && number <= TRN_LATEST_EDITION ? EDITIONS[number - 1] : NULL;
 }
 
@@ -64,6 +66,8 @@ trn_error trn_enter(trn_generator *generator, const trn_terrain *terrain, source
     if (!generator || !terrain) return TRN_ERROR_ARGUMENT;
     const edition *e = trn_edition_at(terrain->edition);
     if (!e || !trn_table_allows(e->params, terrain->recipe.values)) return TRN_ERROR_RANGE;
+    if ((terrain->guide || terrain->sketch) && !e->takes_maps) return TRN_ERROR_ARGUMENT;
+    if (terrain->sketch && trn_sketch_fault(terrain->sketch)) return TRN_ERROR_RANGE;
     *from = generator->sources[e->number - 1];
     e->enter(*from, terrain);
     return TRN_OK;

@@ -2,9 +2,11 @@
 #include <string.h>
 
 #include "api/generator.h"
+#include "base/cache.h"
 #include "base/exact.h"
 #include "paint/light.h"
 #include "surface/biomes.h"
+#include "v2/edition.h"
 
 static param_table params_of(int number) {
     const edition *e = trn_edition_at(number);
@@ -50,7 +52,11 @@ trn_error trn_terrain_set(trn_terrain *terrain, const char *name, double value) 
 
 uint64_t trn_terrain_hash(const trn_terrain *terrain) {
     uint64_t hash = trn_table_hash(params_of(terrain->edition), terrain->recipe.values);
-    return terrain->edition == 1 ? hash : hash_with(hash, terrain->edition);
+    if (terrain->edition == 1) return hash;
+    uint64_t identity[2];
+    trn_start_identity(identity, hash_with(hash, terrain->edition));
+    trn_v2_identify_maps(terrain, identity);
+    return identity[0];
 }
 
 int trn_light_param_count(void) { return trn_light_table().count; }

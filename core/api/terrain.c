@@ -77,3 +77,10 @@ trn_error trn_terrain_mesh(trn_generator *generator, const trn_terrain *terrain,
     return trn_mesh_window(&(mesher){from, painter_of(from, TRN_PICTURE_SURFACE)}, window, def,
                            mesh);
 }
+
+trn_error trn_terrain_start(trn_generator *generator, const trn_terrain *terrain,
+                            trn_place *start) {
+    source *from;
+    trn_error error = start ? trn_enter(generator, terrain, &from) : TRN_ERROR_ARGUMENT;
+    return error ? error : trn_find_start(from, start);
+}

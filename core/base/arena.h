@@ -29,6 +29,15 @@ static inline void *arena_take(arena *a, size_t bytes) {
     return memory;
 }
 
+// Grows the list of `count` items that is on top of the stack, from `start`, by one. False if there
+// is no room.
+static inline bool arena_append(arena *a, size_t start, size_t count, size_t item_bytes) {
+    if (!arena_has_room(a, item_bytes + ARENA_ALIGN)) return false;
+    a->used = start;
+    arena_take(a, (count + 1) * item_bytes);
+    return true;
+}
+
 static inline size_t plane_bytes(grid g) {
     return sizeof(float) * (size_t)(grid_cells(g) + 3 * GRID_ALIGN);
 }

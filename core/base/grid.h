@@ -2,6 +2,7 @@
 #ifndef TRN_GRID_H
 #define TRN_GRID_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { GRID_ALIGN = 16 }; // the most lanes of any instruction set
@@ -33,6 +34,18 @@ static inline grid grid_of(span s) { return grid_covering(s.x0, s.y0, s.x1, s.y1
 
 static inline span span_grown(span s, int margin) {
     return (span){s.x0 - margin, s.y0 - margin, s.x1 + margin, s.y1 + margin};
+}
+
+static inline span span_within(span a, span b) {
+    return (span){a.x0 > b.x0 ? a.x0 : b.x0, a.y0 > b.y0 ? a.y0 : b.y0, a.x1 < b.x1 ? a.x1 : b.x1,
+                  a.y1 < b.y1 ? a.y1 : b.y1};
+}
+
+static inline bool span_is_empty(span s) { return s.x0 >= s.x1 || s.y0 >= s.y1; }
+
+static inline bool span_holds(span outer, span inner) {
+    return inner.x0 >= outer.x0 && inner.y0 >= outer.y0 && inner.x1 <= outer.x1 &&
+           inner.y1 <= outer.y1;
 }
 
 // The cells `levels` coarser that lie over `s`.

@@ -9,6 +9,9 @@
 trn_error trn_search_places(source *from, trn_place_kind kind, double x_m, double y_m,
                             trn_place *places, int capacity, int *count);
 
+// As trn_terrain_start.
+trn_error trn_find_start(source *from, trn_place *start);
+
 // Sets the place's height and may move it by less than its size, or sets its size to 0 if it is
 // not there.
 typedef trn_error confirmer(source *from, trn_place *place);

@@ -42,6 +42,8 @@ typedef struct edition {
     const named_recipe *recipes; // the default one first
     int recipe_count, biome_count, place_kind_count;
 
+    bool takes_maps; // guides and sketches
+
     // Sets up the `state_bytes` that start at `s`, whose own members are set already.
     size_t state_bytes;
     void (*open)(source *s);
@@ -64,6 +66,8 @@ typedef struct edition {
                               candidates *all, bool *was_read);
     // Moves an offered river mouth onto its river, or sets its size to 0. May be null.
     trn_error (*find_river)(source *s, trn_place *mouth);
+    // Where a visitor should start looking, in metres. Null means all of tile 0/0/0.
+    span (*home)(source *s);
 } edition;
 
 #endif

@@ -1,25 +1,12 @@
 // Scatters pillars and mesas over their fields, in clusters, clear of the streams.
 #include "v1/landforms/pillar_sites.h"
 
+#include "shapes/pillar_field.h"
 #include "v1/landforms/sites.h"
 
 // Each square of a field's grid may hold one. They stand on the nodes of GROUND_LEVEL.
-enum { TOWER_SQUARE_M = 128, MESA_SQUARE_M = 576, GROUND_LEVEL = 12, GROUND_CELL_M = 128 };
+enum { GROUND_LEVEL = 12, GROUND_CELL_M = 128 };
 static const float STREAM_FLOW = 4e5f;
-
-// Smooth noise in 0..1 with features `squares` apart.
-static float patchiness(uint64_t salt, int x, int y, int squares) {
-    enum { POSITIVE = 1 << 10 };
-    int u = x + POSITIVE * squares, v = y + POSITIVE * squares;
-    float corners[4];
-    for (int k = 0; k < 4; k++) {
-        uint64_t random = hash_cell(salt, u / squares + (k & 1), v / squares + (k >> 1));
-        corners[k] = random_unit(&random);
-    }
-    float east = step_f((float)(u % squares), 0, (float)squares),
-          south = step_f((float)(v % squares), 0, (float)squares);
-    return mix_f(mix_f(corners[0], corners[1], east), mix_f(corners[2], corners[3], east), south);
-}
 
 // Sets the ground and foot from the nodes around. False in water or beside a stream.
 static bool stand(const pinned *p, pillar_site *s) {
@@ -53,34 +40,6 @@ static bool stand(const pinned *p, pillar_site *s) {
     return s->top_m < TRN_MAX_HEIGHT_M - 2500;
 }
 
-// (x, y) counts squares from the field's middle. The top is left as a height above the ground.
-static bool propose(const params *p, const site *field, int x, int y, int square_m,
-                    pillar_site *s) {
-    uint64_t random = hash_cell(field->hash, x, y);
-    float inward = 1 - (float)((x * x + y * y) * square_m) * (float)square_m /
-                           (field->radius_m * field->radius_m);
-    float luck = random_unit(&random);
-    if (luck > 1.5f * inward) return false;
-    bool is_mesa = field->kind == SITE_MESAS;
-    float crowd =
-        step_f(patchiness(field->hash, x, y, is_mesa ? 2 : 5) + 0.25f * inward, 0.4f, 0.8f);
-    if (luck > crowd * (is_mesa ? 0.75f : 0.9f)) return false;
-    float size = random_unit(&random), tall = random_between(&random, 0.6f, 1);
-    *s = (pillar_site){.hash = (uint32_t)(random >> 20)};
-    if (is_mesa) {
-        s->mesa = size < 0.3f ? 0.45f : 1;
-        s->radius_m = size < 0.3f ? mix_f(70, 190, size) : mix_f(100, PILLAR_MAX_RADIUS_M, size);
-        s->top_m = p->pillars_height_m * (size < 0.3f ? 0.8f : s->radius_m / 280) * tall;
-    } else {
-        s->top_m = p->pillars_height_m * tall * (0.4f + 0.6f * crowd) * (0.55f + 0.45f * size);
-        s->radius_m = clamp_f(mix_f(20, 54, size), s->top_m / 7, 60);
-    }
-    float room_m = (float)square_m - 1.4f * s->radius_m;
-    s->x_m = (int64_t)x * square_m + floor_i(room_m * (random_unit(&random) - 0.5f));
-    s->y_m = (int64_t)y * square_m + floor_i(room_m * (random_unit(&random) - 0.5f));
-    return true;
-}
-
 static trn_error scatter(trn_generator *generator, const site *field, span area_m,
                          pillar_site *list, int *count) {
     int square_m = field->kind == SITE_MESAS ? MESA_SQUARE_M : TOWER_SQUARE_M,
@@ -94,6 +53,8 @@ static trn_error scatter(trn_generator *generator, const site *field, span area_
     int y0 = max_i((int)(near.y0 - middle_y), -reach_m),
         y1 = min_i((int)(near.y1 - middle_y), reach_m);
     if (x0 >= x1 || y0 >= y1) return TRN_OK;
+    pillar_field plan = {field->hash, field->radius_m, generator->terrain.p.pillars_height_m,
+                         field->kind == SITE_MESAS};
     pinned p;
     span axes = {middle_x + x0, middle_y + y0, middle_x + x1, middle_y + y1};
     trn_error error =
@@ -103,7 +64,7 @@ static trn_error scatter(trn_generator *generator, const site *field, span area_
         for (int x = max_i(x0 / square_m - 1, -squares); x <= min_i(x1 / square_m + 1, squares);
              x++) {
             pillar_site s;
-            if (!propose(&generator->terrain.p, field, x, y, square_m, &s)) continue;
+            if (!trn_propose_pillar(&plan, x, y, &s)) continue;
             s.x_m += middle_x;
             s.y_m += middle_y;
             span touched = span_grown(area_m, (int)s.radius_m);

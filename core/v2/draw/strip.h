@@ -1,0 +1,65 @@
+// The ground, water and cover at one zoom, drawn from the pyramid a strip of rows at a time.
+#ifndef TRN_V2_STRIP_H
+#define TRN_V2_STRIP_H
+
+#include "v2/draw/reaches.h"
+#include "v2/world/laws.h"
+
+// What the strips of a drawing share.
+typedef struct stage_set {
+    const world *world;
+    arena *memory;
+    int zoom;
+    pins level;  // the one drawn; finer zooms interpolate the last
+    pins fields; // the same, or the last with a map
+    reaches rivers;
+    const pillar_site *pillars;
+    int pillar_count;
+} stage_set;
+
+typedef struct strip {
+    const stage_set *set;
+    const world *world;
+    arena *memory;
+    int zoom;
+    float cell_m;
+    span cells;
+    grid grid;
+
+    float *ground_m, *height_m, *level_m;
+    float *valley;
+    // Null where there is none in the strip:
+    float *lake_m, *shore_m;
+    float *stone; // the share of the cell that is outcrop or boulder
+    float *sand, *pillar, *river, *ink;
+    // Made when first asked for:
+    float *mottle;
+    float *field[FIELD_COUNT];
+} strip;
+
+enum { DETAIL_MARGIN = 1 }; // each zoom past the last level reads its own slope
+
+// The cells of the coarser `to_zoom` that the ground at `cells` of `zoom` is made from.
+static inline span detail_span(span cells, int zoom, int to_zoom) {
+    for (; zoom > to_zoom; zoom--) cells = span_grown(span_to_resample(cells), DETAIL_MARGIN);
+    return cells;
+}
+
+trn_error V2(draw)(engine *e, const drawing *d);
+
+const float *V2(strip_field)(strip *s, field_id id);
+const float *V2(strip_mottle)(strip *s);
+
+// Fills the ground, and past the last level adds an octave of detail at each zoom.
+void V2(draw_ground)(strip *s);
+
+// Fills the level of the sea and the lakes.
+void V2(draw_still_water)(strip *s);
+
+void V2(draw_dunes)(strip *s);
+void V2(draw_rivers)(strip *s);
+
+// Adds what is wanted of the climate, the cover and the biomes.
+void V2(draw_cover)(strip *s, unsigned wants, landscape *out);
+
+#endif

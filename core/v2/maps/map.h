@@ -1,0 +1,59 @@
+// The map: what a world is like before rivers carve it. It is a plain function of the place and
+// the zoom, and a coarser zoom holds the same map without its finer features.
+#ifndef TRN_V2_MAP_H
+#define TRN_V2_MAP_H
+
+#include "base/arena.h"
+#include "v2/world/world.h"
+
+typedef enum field_id {
+    FIELD_STEEP,    // see laws.h; about the relief that each halving of scale adds, in metres
+    FIELD_UPLIFT,   // -1 (rift, trench) to 1 (the core of a range)
+    FIELD_STRATA,   // 1 where the rock lies in flat beds
+    FIELD_VOLCANIC, // 1 along an arc
+    FIELD_LAVA,     // 1 on a volcano
+    FIELD_VARIETY,  // regional noise of deviation 1, which picks among kinds of rock
+    FIELD_DROWNED,  // how far under the sea the coast's valleys run, in metres
+    FIELD_WARMTH,   // the temperature at sea level
+    FIELD_HEIGHT,   // of the ground, averaged over the cell
+    FIELD_PONDING,  // 1 where a hollow keeps its depth and holds a lake
+    MAP_FIELD_COUNT,
+    FIELD_WET = MAP_FIELD_COUNT, // moisture, not yet kept within 0..1; see weather.simd.c
+    FIELD_SAND,                  // 1 in a sand sea
+    FIELD_COUNT,
+} field_id;
+
+typedef struct map {
+    int zoom;
+    span cells;
+    grid grid;
+    float *field[FIELD_COUNT];
+} map;
+
+enum { MAP_PLANES = 48 }; // the most that drawing a map and its weather takes from the stack
+
+#ifdef LANES
+#include "v2/world/kernel.h"
+
+// Takes unset planes from the stack.
+map V2(new_map)(arena *memory, int zoom, span cells);
+
+// Fills the fields before MAP_FIELD_COUNT.
+void V2(draw_map)(const world *w, arena *memory, const map *m);
+
+// The same without the guide, as the realms' charts see it.
+void V2(draw_map_around_guide)(const world *w, arena *memory, const map *m);
+
+// Fills the moisture. Returns the greatest height that a coarse look at the map found near it.
+float V2(draw_weather)(const world *w, arena *memory, int zoom, span cells, float *wet);
+
+// The seed's own continents. With a `coast`, they take that plane's distance inland, in unshrunk
+// kilometres, for theirs.
+void V2(draw_continents)(const world *w, arena *memory, const float *coast, const map *m);
+
+void V2(draw_guide)(const world *w, arena *memory, const map *m);
+void V2(draw_moat)(const world *w, const map *m);
+void V2(draw_strokes)(const world *w, arena *memory, bool on_guide, const map *m);
+#endif
+
+#endif

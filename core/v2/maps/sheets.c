@@ -1,0 +1,247 @@
+// Turns a user's samples into a guide's sheets.
+#include <string.h>
+
+#include "base/cache.h"
+#include "v2/maps/guide.h"
+#include "v2/maps/raster.h"
+
+enum {
+    MAX_SHEET_SAMPLES =
+        36 << 20, // before the skirt; a map that would have more takes coarser cells
+    SMALL_SHEET_SAMPLES = 1 << 20,
+    MIN_CHART_NODES = 1 << 16, // no chart of a guide is limited to fewer
+};
+
+static const struct {
+    int least_cells, most_cells;
+    float least_share, grade; // of the map's longer side; and the steepest that it may fall
+    float sea_grade, least_depth_m, most_depth_m;
+    float wander; // of its foot, as a share of its width
+} SKIRT = {.least_cells = 24,
+           .most_cells = 400,
+           .least_share = 0.03f,
+           .grade = 0.12f,
+           .sea_grade = 0.02f,
+           .least_depth_m = 30,
+           .most_depth_m = 3000,
+           .wander = 0.3f};
+
+static const float CONTINENT_M = 7e6f;
+
+static void report(const trn_guide_def *def, double share) {
+    if (def->progress) def->progress(def->progress_context, share);
+}
+
+static trn_error prepare(const trn_guide_def *def, trn_guide *guide, raster r) {
+    const int32_t shape[] = {def->width, def->height, (int32_t)def->kind};
+    const double place[] = {def->cell_m, def->west_m + 0.0, def->north_m + 0.0, def->step_m + 0.0};
+    size_t count = (size_t)r.width * (size_t)r.height;
+    for (size_t i = 0; i < count; i++) {
+        float sample = def->samples[i];
+        r.samples[i] = sample == sample
+                           ? clamp_f(sample, -TRN_MAX_HEIGHT_M, TRN_MAX_HEIGHT_M) + 0.0f
+                       : def->kind == TRN_GUIDE_OUTLINE ? -1.0f
+                                                        : 0.0f;
+    }
+    trn_start_identity(guide->identity, 0);
+    trn_add_to_identity(guide->identity, shape, sizeof shape);
+    trn_add_to_identity(guide->identity, place, sizeof place);
+    trn_add_to_identity(guide->identity, r.samples, sizeof(float) * count);
+    report(def, 0.08);
+    if (def->kind == TRN_GUIDE_OUTLINE)
+        return trn_v2_measure_outline(&def->allocator, r, (float)def->cell_m);
+    trn_error error = trn_v2_deepen_flat_sea(&def->allocator, r, (float)def->cell_m, def->step_m);
+    report(def, 0.2);
+    return error || def->step_m == 0 ? error : trn_v2_smooth_steps(&def->allocator, r, def->step_m);
+}
+
+static double samples_at(const trn_guide_def *def, int zoom) {
+    double ratio = def->cell_m / zoom_cell_m(zoom);
+    return ratio * ratio * def->width * def->height;
+}
+
+// The nearest, or one finer for a small map whose cells are not the world's.
+static int choose_zoom(const trn_guide_def *def) {
+    int zoom = zoom_for((float)def->cell_m);
+    if (zoom_cell_m(zoom) > def->cell_m && samples_at(def, zoom + 1) <= SMALL_SHEET_SAMPLES) zoom++;
+    if (samples_at(def, zoom) > MAX_SHEET_SAMPLES && zoom_cell_m(zoom) < def->cell_m) zoom--;
+    return zoom;
+}
+
+static int64_t nodes_over(span area_m, int zoom) {
+    span nodes = cells_over(area_m, zoom - 1);
+    return (nodes.x1 - nodes.x0) * (nodes.y1 - nodes.y0);
+}
+
+int trn_v2_guide_chart_zoom(const trn_guide *guide, int64_t most_nodes) {
+    int zoom = guide->zoom;
+    while (nodes_over(guide->zone_m, zoom) > most_nodes) zoom--;
+    return zoom;
+}
+
+// Returns the skirt's width.
+static float plan_zone(const trn_guide_def *def, raster r, trn_guide *guide) {
+    double sum = 0;
+    float highest = 0, cell_m = zoom_cell_m(guide->zoom);
+    int count = 0;
+    for (int y = 0; y < r.height; y++)
+        for (int x = 0; x < r.width; x += y == 0 || y == r.height - 1 ? 1 : r.width - 1, count++) {
+            sum += raster_row(r, y)[x];
+            highest = max_f(highest, raster_row(r, y)[x]);
+        }
+    float side_m = (float)def->cell_m * (float)max_i(r.width, r.height),
+          mean = (float)(sum / count);
+    float fall_m =
+        def->kind == TRN_GUIDE_OUTLINE ? 3 * SKIRT.least_share * side_m : highest / SKIRT.grade;
+    float skirt_m = clamp_f(max_f(fall_m, SKIRT.least_share * side_m),
+                            (float)SKIRT.least_cells * cell_m, (float)SKIRT.most_cells * cell_m);
+    guide->outside = def->kind == TRN_GUIDE_OUTLINE
+                         ? -skirt_m
+                         : min_f(mean, -clamp_f(SKIRT.sea_grade * skirt_m, SKIRT.least_depth_m,
+                                                SKIRT.most_depth_m));
+    while (side_m * power_of_two(guide->shrink) < CONTINENT_M / 1.5f) guide->shrink++;
+    guide->map_m = (span){floor_i64(def->west_m), floor_i64(def->north_m),
+                          -floor_i64(-(def->west_m + def->cell_m * r.width)),
+                          -floor_i64(-(def->north_m + def->cell_m * r.height))};
+    guide->zone_m = span_grown(guide->map_m, (int)skirt_m);
+    // Open sea for three nodes of the coarsest chart, all round.
+    int zoom = trn_v2_guide_chart_zoom(guide, MIN_CHART_NODES) - 1, shift = METRE_ZOOM - zoom;
+    span nodes = span_grown(cells_over(guide->zone_m, zoom), 3);
+    guide->zone_m = (span){scale_i64(nodes.x0, shift), scale_i64(nodes.y0, shift),
+                           scale_i64(nodes.x1, shift), scale_i64(nodes.y1, shift)};
+    return skirt_m;
+}
+
+typedef struct taps {
+    int index[4];
+    float weight[4];
+    float at, outside; // in the user's samples
+} taps;
+
+// Catmull-Rom, which gives a sample back unchanged where the cells coincide.
+static taps taps_at(double at, int count) {
+    double inside = at < 0 ? 0 : at > count - 1 ? count - 1 : at;
+    float t = (float)(inside - (int)inside), u = 1 - t;
+    taps out = {.weight = {-0.5f * t * u * u, u + t * u * (1 - 1.5f * t),
+                           t + t * u * (1 - 1.5f * u), -0.5f * t * t * u},
+                .at = (float)inside,
+                .outside = max_f(abs_f((float)(at - inside)) - 0.5f, 0)};
+    for (int k = 0; k < 4; k++) out.index[k] = clamp_i((int)inside + k - 1, 0, count - 1);
+    return out;
+}
+
+// Smooth noise in 0..1 along the map's edge.
+static float wander_at(float steps) {
+    uint64_t before = hash_with(1, (int)steps), after = hash_with(1, (int)steps + 1);
+    return mix_f(random_unit(&before), random_unit(&after),
+                 step_f(steps - (float)(int)steps, 0, 1));
+}
+
+// The further out, the more blurred a copy of the edge it takes, so the edge leaves no streaks.
+static float skirt_at(const raster *blurred, int count, const taps *x, const taps *y, float cells,
+                      float outside) {
+    float away = sqrt_f(x->outside * x->outside + y->outside * y->outside), value = 0;
+    float fallen = step_f(away, 0, cells * (1 - SKIRT.wander * wander_at((x->at + y->at) / cells)));
+    if (fallen == 1) return outside;
+    int copy = 0;
+    while (copy + 2 < count && power_of_two(copy + 1) < 1 + away / 2) copy++;
+    float coarser = ramp_f(1 + away / 2, power_of_two(copy), power_of_two(copy + 1));
+    for (int k = 0; k < 2; k++) {
+        float scale = power_of_two(-copy - k);
+        value += (k ? coarser : 1 - coarser) * raster_between(blurred[copy + k],
+                                                              (x->at + 0.5f) * scale - 0.5f,
+                                                              (y->at + 0.5f) * scale - 0.5f);
+    }
+    // Land keeps its height for a while, and then falls.
+    return mix_f(value, outside, value > 0 ? fallen * fallen : fallen);
+}
+
+enum { BLURRED_COPIES = 8 };
+
+static void resample(const trn_guide_def *def, const raster *blurred, float skirt_m, taps *columns,
+                     float *row, const trn_guide *guide) {
+    const sheet *s = &guide->sheets[0];
+    raster r = blurred[0];
+    int width = (int)(s->cells.x1 - s->cells.x0);
+    double cell_m = zoom_cell_m(guide->zoom);
+    for (int x = 0; x < width; x++)
+        columns[x] =
+            taps_at((((double)(s->cells.x0 + x) + 0.5) * cell_m - def->west_m) / def->cell_m - 0.5,
+                    r.width);
+    float *out = s->samples;
+    for (int64_t y = s->cells.y0; y < s->cells.y1; y++, out += width) {
+        taps down =
+            taps_at((((double)y + 0.5) * cell_m - def->north_m) / def->cell_m - 0.5, r.height);
+        const float *rows[4], *w = down.weight;
+        for (int k = 0; k < 4; k++) rows[k] = raster_row(r, down.index[k]);
+        for (int x = 0; x < r.width; x++)
+            row[x] =
+                (w[0] * rows[0][x] + w[1] * rows[1][x]) + (w[2] * rows[2][x] + w[3] * rows[3][x]);
+        for (int x = 0; x < width; x++) {
+            const taps *c = &columns[x];
+            out[x] = c->outside > 0 || down.outside > 0
+                         ? skirt_at(blurred, BLURRED_COPIES, c, &down, skirt_m / (float)def->cell_m,
+                                    guide->outside)
+                         : (c->weight[0] * row[c->index[0]] + c->weight[1] * row[c->index[1]]) +
+                               (c->weight[2] * row[c->index[2]] + c->weight[3] * row[c->index[3]]);
+        }
+    }
+}
+
+static bool add_sheet(trn_guide *guide) {
+    sheet *s = &guide->sheets[guide->sheet_count];
+    s->cells = cells_over(guide->zone_m, guide->zoom - guide->sheet_count);
+    size_t bytes =
+        sizeof(float) * (size_t)((s->cells.x1 - s->cells.x0) * (s->cells.y1 - s->cells.y0));
+    s->samples = trn_allocate(&guide->allocator, bytes);
+    guide->sheet_count += s->samples != NULL;
+    guide->bytes += bytes;
+    return s->samples;
+}
+
+static float sample_of(const trn_guide *guide, const sheet *s, int64_t x, int64_t y) {
+    if (!span_holds(s->cells, (span){x, y, x + 1, y + 1})) return guide->outside;
+    return s->samples[(y - s->cells.y0) * (s->cells.x1 - s->cells.x0) + x - s->cells.x0];
+}
+
+static trn_error add_coarser_sheets(trn_guide *guide) {
+    while (guide->sheet_count < MAX_SHEETS) {
+        if (!add_sheet(guide)) return TRN_ERROR_MEMORY;
+        const sheet *s = &guide->sheets[guide->sheet_count - 1], *finer = s - 1;
+        float *out = s->samples;
+        for (int64_t y = 2 * s->cells.y0; y < 2 * s->cells.y1; y += 2)
+            for (int64_t x = 2 * s->cells.x0; x < 2 * s->cells.x1; x += 2)
+                *out++ =
+                    0.25f *
+                    ((sample_of(guide, finer, x, y) + sample_of(guide, finer, x + 1, y)) +
+                     (sample_of(guide, finer, x, y + 1) + sample_of(guide, finer, x + 1, y + 1)));
+    }
+    return TRN_OK;
+}
+
+trn_error trn_v2_lay_sheets(const trn_guide_def *def, trn_guide *guide) {
+    const trn_allocator *allocator = &def->allocator;
+    raster blurred[BLURRED_COPIES] = {new_raster(allocator, def->width, def->height)};
+    trn_error error = blurred[0].samples ? prepare(def, guide, blurred[0]) : TRN_ERROR_MEMORY;
+    report(def, 0.35);
+    for (int k = 1; !error && k < BLURRED_COPIES; k++)
+        if (!(blurred[k] = trn_v2_halved(allocator, blurred[k - 1])).samples)
+            error = TRN_ERROR_MEMORY;
+    if (!error) {
+        guide->kind = def->kind;
+        guide->zoom = choose_zoom(def);
+        float skirt_m = plan_zone(def, blurred[0], guide);
+        span cells = cells_over(guide->zone_m, guide->zoom);
+        taps *columns = trn_allocate(allocator, sizeof(taps) * (size_t)(cells.x1 - cells.x0));
+        raster row = new_raster(allocator, def->width, 1);
+        if (columns && row.samples && add_sheet(guide))
+            resample(def, blurred, skirt_m, columns, row.samples, guide);
+        else
+            error = TRN_ERROR_MEMORY;
+        trn_release(allocator, columns);
+        trn_release(allocator, row.samples);
+    }
+    for (int k = 0; k < BLURRED_COPIES; k++) trn_release(allocator, blurred[k].samples);
+    report(def, 0.5);
+    return error ? error : add_coarser_sheets(guide);
+}

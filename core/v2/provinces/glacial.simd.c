@@ -1,0 +1,25 @@
+// Glacial mountains: troughs with a U for a section, cirques, and sharp ridges between them.
+#include "v2/provinces/province.h"
+
+static vf claim(const recipe_values *p, const conditions *at) {
+    const float air_c[2] = {5, 0}, steep_m[2] = {90, 200};
+    return vstep(at->air_c + 6.0f * (0.6f - at->wet), air_c[0], air_c[1]) *
+           vstep(at->steep_m, steep_m[0], steep_m[1]) * min_f(p->ice_glaciers, 1);
+}
+
+const province V2(glacial) = {
+    "glacial",
+    claim,
+    {[LAW_STEEPNESS] = 1,
+     [LAW_STEEPEST] = 0.95f,
+     [LAW_HILLSLOPE] = 2.2f,
+     [LAW_LEAST_SLOPE] = 0.55f,
+     [LAW_MOST_SLOPE] = 1.7f,
+     [LAW_HEADROOM] = 1.4f,
+     [LAW_ROUNDING] = 0.05f,
+     [LAW_ROUGHNESS] = 0.1f,
+     [LAW_FLOODPLAIN] = 0.6f,
+     [LAW_TROUGH] = 0.9f,
+     [LAW_LEDGES] = 0.1f,
+     [LAW_LAKES] = 3},
+};

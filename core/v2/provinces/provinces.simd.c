@@ -1,0 +1,21 @@
+// The table of provinces, and the blending of their laws.
+#include "v2/provinces/province.h"
+
+extern const province V2(plains), V2(hills), V2(mountains), V2(badlands), V2(plateau), V2(karst),
+    V2(scoured), V2(glacial), V2(volcanic), V2(sand_sea);
+
+// Each lies over those before it, as far as it claims the place.
+static const province *const PROVINCES[] = {
+    &V2(plains), &V2(hills),   &V2(mountains), &V2(badlands), &V2(plateau),
+    &V2(karst),  &V2(scoured), &V2(glacial),   &V2(volcanic), &V2(sand_sea),
+};
+
+void V2(blend_laws)(const recipe_values *p, const conditions *at, vf law[LAW_COUNT]) {
+    for (int id = 0; id < LAW_COUNT; id++) law[id] = vset(0);
+    for (size_t k = 0; k < sizeof PROVINCES / sizeof(province *); k++) {
+        vf share = PROVINCES[k]->claim(p, at);
+        if (!vany(vabove(share, 0))) continue;
+        for (int id = 0; id < LAW_COUNT; id++)
+            law[id] = vmix(law[id], vset(PROVINCES[k]->law[id]), share);
+    }
+}

@@ -1,0 +1,81 @@
+// Works out how each node erodes, from the map, the rock and the provinces that claim it.
+#include "v2/pyramid/stages.h"
+
+// Hard and soft rock, in patches from a few kilometres across down.
+static const struct {
+    int first_zoom, last_zoom;
+    float gain;
+    float steepness, hillslope, steepest; // doublings for each deviation
+    float ragged_wet, ragged_c, ragged_share;
+} ROCK = {.first_zoom = 5,
+          .last_zoom = 11,
+          .gain = 0.8f,
+          .steepness = 0.3f,
+          .hillslope = -0.25f,
+          .steepest = 0.07f,
+          .ragged_wet = 0.015f,
+          .ragged_c = 0.4f,
+          .ragged_share = 0.08f};
+
+static const struct {
+    float fading[2];   // cells over hillslope lengths, as valleys cease
+    float floor_steep; // the steepness that is left on a valley's floor
+    float shore_share; // of its height, the most that lowland stands over its streams
+} DISSECTION = {.fading = {0.2f, 0.8f}, .floor_steep = 0.04f, .shore_share = 0.6f};
+
+INLINE conditions conditions_at(const draft *d, vf rock, int i) {
+    float *const *field = d->level->field;
+    conditions at = {.steep_m = vload(field[FIELD_STEEP] + i) * vexp2(ROCK.steepness * rock),
+                     .strata = vload(field[FIELD_STRATA] + i) * (1.0f + ROCK.ragged_share * rock),
+                     .lava = vload(field[FIELD_LAVA] + i),
+                     .sand = vload(field[FIELD_SAND] + i),
+                     .variety = vload(field[FIELD_VARIETY] + i) + ROCK.ragged_share * rock,
+                     .wet = vload(field[FIELD_WET] + i) + ROCK.ragged_wet * rock,
+                     .warmth_c = vload(field[FIELD_WARMTH] + i) + ROCK.ragged_c * rock};
+    at.air_c =
+        at.warmth_c - vat_least(vload(d->target_m + i), 0) * (d->world->p.climate_lapse / 1000);
+    return at;
+}
+
+erosion V2(survey_erosion)(const draft *d) {
+    const recipe_values *p = &d->world->p;
+    grid g = d->level->grid;
+    erosion out;
+    float **planes[] = {&out.steep_m, &out.crest_m, &out.dissection, &out.cut_m, &out.relief_m};
+    for (size_t k = 0; k < sizeof planes / sizeof *planes; k++)
+        *planes[k] = arena_plane(d->memory, g);
+    for (int id = 0; id < LAW_COUNT; id++) out.law[id] = arena_plane(d->memory, g);
+    size_t mark = d->memory->used;
+    int finer = d->world->shrink / 2;
+    fractal f = {salt_of(d->world, RANDOM_ROCK, 0), ROCK.first_zoom + finer, ROCK.last_zoom + finer,
+                 ROCK.gain};
+    const float *rocks = fractal_plane(d->memory, f, d->level->zoom - 1, span_of(g));
+    float length_m = eroding_m(d->world, d->cell_m), half_m = eroding_m(d->world, d->cell_m / 2);
+    EACH_VECTOR_OF (g, i) {
+        vf rock = vload(rocks + i), law[LAW_COUNT];
+        conditions at = conditions_at(d, rock, i);
+        V2(blend_laws)(p, &at, law);
+        law[LAW_STEEPEST] *= p->erosion_max_slope * (1.0f + ROCK.steepest * vclamp(rock, -4, 4));
+        law[LAW_HILLSLOPE] *= p->erosion_hillslope_m * vexp2(ROCK.hillslope * rock);
+        vf steep_m = at.steep_m * law[LAW_STEEPNESS] *
+                     (1.0f - (1 - DISSECTION.floor_steep) * floor_share(d, i));
+        vf crest_m = vmax(steep_m / law[LAW_STEEPEST], law[LAW_HILLSLOPE]);
+        vf least_m = 0.5f * (DISSECTION.fading[0] + DISSECTION.fading[1]) * law[LAW_HILLSLOPE];
+        vf dissection =
+            vstep(d->cell_m / law[LAW_HILLSLOPE], DISSECTION.fading[0], DISSECTION.fading[1]);
+        vf coarse_m = relief_over_streams(steep_m, crest_m, vset(length_m));
+        vf fine_m = relief_over_streams(steep_m, crest_m, vset(half_m));
+        vf relief_m = vat_least(fine_m - relief_over_streams(steep_m, crest_m, least_m), 0);
+        vf room_m = DISSECTION.shore_share * (vabs(vload(d->target_m + i)) +
+                                              0.5f * vload(d->level->field[FIELD_DROWNED] + i));
+        vf kept = room_m / vsqrt(room_m * room_m + coarse_m * coarse_m);
+        vstore(out.steep_m + i, steep_m);
+        vstore(out.crest_m + i, crest_m);
+        vstore(out.dissection + i, dissection);
+        vstore(out.cut_m + i, vat_least(coarse_m - fine_m, 0) * dissection * kept);
+        vstore(out.relief_m + i, relief_m * kept);
+        for (int id = 0; id < LAW_COUNT; id++) vstore(out.law[id] + i, law[id]);
+    }
+    d->memory->used = mark;
+    return out;
+}

@@ -1,0 +1,112 @@
+// Makes a level from the one above. This is the pipeline.
+#include "v2/pyramid/stages.h"
+
+level V2(new_level)(const world *w, arena *memory, int zoom, span inner, int halo) {
+    level l = {.zoom = zoom, .grid = grid_of(span_grown(inner, halo)), .inner = inner};
+    float **planes[] = {&l.water_m, &l.area_m2, &l.runoff_m, &l.lake_m, &l.shore_m, &l.floor_m};
+    l.word = (uint32_t *)arena_plane(memory, l.grid);
+    for (size_t k = 0; k < sizeof planes / sizeof *planes; k++)
+        *planes[k] = arena_plane(memory, l.grid);
+    for (int id = 0; id < FIELD_COUNT && zoom <= w->last_map_zoom; id++)
+        l.field[id] = arena_plane(memory, l.grid);
+    l.ground_m = arena_plane(memory, grid_of(samples_of(inner)));
+    return l;
+}
+
+static level read_parent(arena *memory, const pins *p, span inner) {
+    level l = {.zoom = p->zoom, .inner = parent_nodes(inner), .grid = grid_of(parent_nodes(inner))};
+    l.word = (uint32_t *)V2(read_page)(memory, p, PAGE_WORD, l.grid);
+    float **planes[] = {
+        [PAGE_WATER] = &l.water_m, [PAGE_AREA] = &l.area_m2,  [PAGE_RUNOFF] = &l.runoff_m,
+        [PAGE_LAKE] = &l.lake_m,   [PAGE_SHORE] = &l.shore_m, [PAGE_FLOOR] = &l.floor_m};
+    for (int page = PAGE_WATER; page <= PAGE_FLOOR; page++)
+        *planes[page] = V2(read_page)(memory, p, page, l.grid);
+    return l;
+}
+
+// The target gains what the map has at this level and lacked at the one above.
+static void add_map_detail(const draft *d, const pins *parent) {
+    level *l = d->level;
+    size_t mark = d->memory->used;
+    map m = {l->zoom - 1, span_of(l->grid), l->grid, {0}};
+    memcpy(m.field, l->field, sizeof m.field);
+    V2(draw_map)(d->world, d->memory, &m);
+    const float *before_m =
+        V2(carry_page)(d->memory, parent, PAGE_FIELDS + FIELD_HEIGHT, m.zoom, m.cells);
+    const float *wet = V2(carry_page)(d->memory, parent, PAGE_FIELDS + FIELD_WET, m.zoom, m.cells);
+    const float *sand =
+        V2(carry_page)(d->memory, parent, PAGE_FIELDS + FIELD_SAND, m.zoom, m.cells);
+    memcpy(l->field[FIELD_WET], wet, sizeof(float) * (size_t)grid_cells(l->grid));
+    V2(find_sand)(d->world, l);
+    EACH_VECTOR_OF (l->grid, i) {
+        vf detail_m = vload(l->field[FIELD_HEIGHT] + i) - vload(before_m + i);
+        vstore(d->target_m + i,
+               vload(d->target_m + i) +
+                   vselect(vabove(detail_m, -TRN_MAX_HEIGHT_M), detail_m, vset(0)));
+        vstore(l->field[FIELD_SAND] + i,
+               vmin(vload(l->field[FIELD_SAND] + i), 1.2f * vload(sand + i)));
+    }
+    d->memory->used = mark;
+}
+
+static void carry_fields(const draft *d, const pins *from) {
+    static const field_id NEEDED[] = {FIELD_STEEP,   FIELD_STRATA, FIELD_LAVA, FIELD_VARIETY,
+                                      FIELD_DROWNED, FIELD_WARMTH, FIELD_WET,  FIELD_SAND};
+    level *l = d->level;
+    for (size_t k = 0; k < sizeof NEEDED / sizeof *NEEDED; k++)
+        l->field[NEEDED[k]] = V2(carry_page)(d->memory, from, PAGE_FIELDS + (int)NEEDED[k],
+                                             l->zoom - 1, span_of(l->grid));
+}
+
+static float *carry_floors(const draft *d, const level *parent) {
+    grid g = d->level->grid;
+    float *floor_m = arena_plane(d->memory, g), limit_m = SHORE_CELLS * d->cell_m;
+    V(upsample_sharp)(parent->floor_m, parent->grid, floor_m, g);
+    EACH_VECTOR_OF (g, i) vstore(floor_m + i, vclamp(vload(floor_m + i), -limit_m, limit_m));
+    return floor_m;
+}
+
+static void pack_words(const draft *d) {
+    const network *n = &d->network;
+    EACH_VECTOR_OF (d->level->grid, i)
+        vstore_bits(d->level->word + i,
+                    words_of(vload(n->x + i), vload(n->y + i), vload_bits(n->way + i)) |
+                        vload_bits(n->flags + i));
+}
+
+level V2(refine_level)(const engine *e, const ancestors *from, int zoom, span inner) {
+    const world *w = &e->world;
+    arena *memory = e->source.memory;
+    level l = V2(new_level)(w, memory, zoom, inner, HALO);
+    size_t mark = memory->used;
+    bool reads_map = zoom <= w->last_map_zoom;
+    draft d = {e,
+               w,
+               memory,
+               &l,
+               node_cell_m(zoom),
+               .target_m = V2(read_ground)(memory, &from->parent, l.grid)};
+    if (reads_map)
+        add_map_detail(&d, &from->parent);
+    else
+        carry_fields(&d, &from->fields);
+    V2(add_landmarks)(&d, &from->landmarks);
+
+    level parent = read_parent(memory, &from->parent, inner);
+    d.floor_m = carry_floors(&d, &parent);
+    d.erosion = V2(survey_erosion)(&d);
+    V2(inherit_lakes)(&d, &parent);
+    d.network = V2(scatter_nodes)(&d);
+    V2(inherit_channels)(&d, &parent);
+    V2(sink_hollows)(&d, &from->landmarks);
+    V2(drain_free_nodes)(&d);
+    V2(drain_leaking_lakes)(&d);
+    V2(choose_lakes)(&d);
+    pack_words(&d);
+
+    V2(carve_ground)(&d);
+    V2(weather_ground)(&d);
+    if (reads_map) V2(keep_sand_from_rivers)(&d);
+    memory->used = mark;
+    return l;
+}

@@ -1,0 +1,129 @@
+// The last touches to a level's ground. They are only proposals to the next level, whose streams
+// cut through or fill whatever they put in the way.
+#include "v2/pyramid/stages.h"
+
+static const struct {
+    float spacing;     // of the noise, in samples
+    float shore_share; // of its height, the most by which noise moves low ground
+    float open_cell_m; // on cells larger than this it may move the coast freely
+} ROUGHNESS = {.spacing = 2.3f, .shore_share = 0.35f, .open_cell_m = 700};
+
+static const struct {
+    float bed_samples; // a bed is as thick as a steep slope rises over this many
+    float thinnest_m, thickest_m;
+    float strength, gentlest[2]; // and the slopes over which that sets in
+} LEDGES = {.bed_samples = 3.1f,
+            .thinnest_m = 5,
+            .thickest_m = 900,
+            .strength = 0.125f,
+            .gentlest = {0.02f, 0.12f}};
+
+static const struct {
+    int first_zoom, last_zoom;
+    float per_steep, most_m, steepening;
+} CLIFFS = {
+    .first_zoom = 11, .last_zoom = 14, .per_steep = 0.3f, .most_m = 45, .steepening = 0.55f};
+
+static float *on_samples(const draft *d, const float *plane) {
+    grid samples = grid_of(samples_of(d->level->inner));
+    float *fine = arena_plane(d->memory, samples);
+    V(upsample_smooth)(plane, d->level->grid, fine, samples);
+    return fine;
+}
+
+static void roughen(const draft *d, float *spare) {
+    const level *l = d->level;
+    const erosion *e = &d->erosion;
+    grid samples = grid_of(samples_of(l->inner));
+    float sample_m = d->cell_m / 2, length_m = eroding_m(d->world, sample_m);
+    EACH_VECTOR_OF (l->grid, i) {
+        vf crest_m = vload(e->crest_m + i);
+        vf rise_m =
+            vload(e->steep_m + i) * length_m / vsqrt(sample_m * sample_m + crest_m * crest_m);
+        // Soil smooths what is finer than its hillslopes.
+        vf soil = vload(e->law[LAW_ROUNDING] + i) * (1.0f - vload(e->dissection + i));
+        vstore(spare + i, rise_m * vload(e->law[LAW_ROUGHNESS] + i) * (1.0f - soil));
+    }
+    const float *amplitude_m = on_samples(d, spare);
+    octave o = octave_of(salt_of(d->world, RANDOM_GROUND, l->zoom), ROUGHNESS.spacing);
+    float open_m =
+        sample_m > ROUGHNESS.open_cell_m ? 1e4f : sample_m * 0.004f * d->world->p.coast_roughness;
+    EACH_VECTOR_AT (samples, i, x, y) {
+        vf ground_m = vload(l->ground_m + i);
+        vf most_m = ROUGHNESS.shore_share * vabs(ground_m) + open_m;
+        vstore(l->ground_m + i, ground_m + vmin(vload(amplitude_m + i), most_m) *
+                                               noise_at(&o, samples.x + x, samples.y + y));
+    }
+}
+
+// Hard beds stand as cliffs and soft ones lie back as benches. The remap rises everywhere, so it
+// makes no pit.
+static void add_ledges(const draft *d, float *spare) {
+    const level *l = d->level;
+    float bed_m = LEDGES.bed_samples * 0.25f * d->cell_m;
+    if (bed_m < LEDGES.thinnest_m || bed_m > LEDGES.thickest_m) return;
+    grid samples = grid_of(samples_of(l->inner));
+    EACH_INNER_VECTOR (l->grid, i) {
+        vf slope = slope_of(target_tilt(d, i)) * (1 / d->cell_m);
+        vstore(spare + i, vload(d->erosion.law[LAW_LEDGES] + i) *
+                              vramp(slope, LEDGES.gentlest[0], LEDGES.gentlest[1]) *
+                              vramp(slope, 1.3f, 0.7f) * (1.0f - floor_share(d, i)));
+    }
+    const float *share = on_samples(d, spare), *dip = on_samples(d, l->field[FIELD_VARIETY]);
+    uint32_t salt = (uint32_t)salt_of(d->world, RANDOM_GROUND, -l->zoom);
+    const float dip_m = 120;
+    EACH_VECTOR_OF (samples, i) {
+        vf strength = vload(share + i) * (LEDGES.strength * d->world->p.detail_ledges * bed_m),
+           ground_m = vload(l->ground_m + i);
+        if (!vany(vabove(strength, 0))) continue;
+        vf beds = (ground_m + dip_m * vload(dip + i)) * (2 / bed_m);
+        vf step_m = strength * 2.2f * noise_along(salt, beds) * vramp(ground_m, 0, bed_m);
+        vstore(l->ground_m + i, vselect(vabove(strength, 0), ground_m + step_m, ground_m));
+    }
+}
+
+// Waves steepen a hilly coast, but not the floors of its valleys.
+static void add_sea_cliffs(const draft *d, float *spare) {
+    const level *l = d->level;
+    if (l->zoom < CLIFFS.first_zoom || l->zoom > CLIFFS.last_zoom) return;
+    EACH_VECTOR_OF (l->grid, i) {
+        vf height_m =
+            vat_most(vload(d->erosion.steep_m + i) * CLIFFS.per_steep - 4.0f, CLIFFS.most_m);
+        vstore(spare + i, vat_least(height_m, 0) * d->world->p.coast_cliffs *
+                              vramp(vload(l->field[FIELD_DROWNED] + i), 20, 5) *
+                              vramp(vload(d->floor_m + i), 0.5f * d->cell_m, 1.5f * d->cell_m));
+    }
+    const float *cliff_m = on_samples(d, spare);
+    EACH_VECTOR_OF (grid_of(samples_of(l->inner)), i) {
+        vf ground_m = vload(l->ground_m + i),
+           below = 1.0f - vclamp(ground_m / (vload(cliff_m + i) + 0.01f), 0, 1);
+        vstore(l->ground_m + i,
+               ground_m + vat_least(ground_m, 0) * CLIFFS.steepening * below * below);
+    }
+}
+
+static void raise_sills(const draft *d) {
+    const level *l = d->level;
+    grid samples = grid_of(samples_of(l->inner));
+    float *lake[2] = {arena_plane(d->memory, samples), arena_plane(d->memory, samples)};
+    V2(carry_lakes)((float *[]){l->lake_m, l->shore_m}, l->grid, lake, samples, d->cell_m / 2);
+    EACH_VECTOR_OF (samples, i)
+        vstore(l->ground_m + i, with_sill(vload(l->ground_m + i), vload(lake[0] + i),
+                                          vload(lake[1] + i), d->cell_m));
+}
+
+void V2(weather_ground)(const draft *d) {
+    const level *l = d->level;
+    float *spare = arena_plane(d->memory, l->grid);
+    size_t mark = d->memory->used;
+    roughen(d, spare);
+    d->memory->used = mark;
+    add_ledges(d, spare);
+    d->memory->used = mark;
+    add_sea_cliffs(d, spare);
+    d->memory->used = mark;
+    unsigned has_lakes = 0;
+    EACH_VECTOR_OF (l->grid, i) has_lakes |= vmask_bits(vabove(vload(l->lake_m + i), NO_WATER));
+    if (has_lakes) raise_sills(d);
+    d->memory->used = mark;
+}
