@@ -8,7 +8,7 @@ pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.11)
 pkg_check_modules(MICROHTTPD REQUIRED IMPORTED_TARGET libmicrohttpd>=0.9.75)
 
 set(worlds_folder "${PROJECT_SOURCE_DIR}/config/worlds")
-file(GLOB world_files CONFIGURE_DEPENDS "${worlds_folder}/*.json")
+file(GLOB_RECURSE world_files CONFIGURE_DEPENDS "${worlds_folder}/*.json")
 add_custom_command(
   OUTPUT builtin_worlds.c
   COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${worlds_folder}" -DOUTPUT=builtin_worlds.c
@@ -37,7 +37,10 @@ add_library(terrane_server STATIC
   cli/parameters_command.c
   cli/serve_command.c
   cli/tile_command.c
+  config/editions.c
   config/json_file.c
+  config/near_miss.c
+  config/recipe.c
   config/settings.c
   config/worlds.c
   encode/deflate_zlib.c
@@ -79,12 +82,15 @@ add_library(terrane_server STATIC
   routes/routes.c
   routes/service.c
   routes/spots.c
+  routes/start.c
   routes/tiles.c
   tile/layers.c
   tile/mesh_layer.c
+  tile/query_keys.c
   tile/renderer.c
   tile/request.c
   tile/samplers.c
+  tile/world_choice.c
   work/pool.c
   work/task.c)
 target_include_directories(terrane_server PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")

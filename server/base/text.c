@@ -5,8 +5,34 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 
 enum { MAX_COMPARED_BYTES = 64, MAX_NUMBER_BYTES = 64 };
+
+// Unicode's white space, and the zero-width space and byte-order mark, which pasting also brings.
+static const char *const blanks[] = {
+    " ",      "\t",     "\n",     "\v",     "\f",     "\r",     "\xC2\x85", "\u00A0", "\u1680",
+    "\u2000", "\u2001", "\u2002", "\u2003", "\u2004", "\u2005", "\u2006",   "\u2007", "\u2008",
+    "\u2009", "\u200A", "\u200B", "\u2028", "\u2029", "\u202F", "\u205F",   "\u3000", "\uFEFF",
+};
+
+bool text_ends_in_any_case(const char *text, const char *end) {
+    return strlen(text) >= strlen(end) && strcasecmp(text + strlen(text) - strlen(end), end) == 0;
+}
+
+const char *text_blank_end(const char *text) {
+    for (int i = 0; i < COUNT_OF(blanks); i++) {
+        if (text_starts(text, blanks[i])) return "starts";
+        if (text_ends_in_any_case(text, blanks[i])) return "ends";
+    }
+    return NULL;
+}
+
+bool text_is_among(const char *text, const char *const *list, int count) {
+    for (int i = 0; i < count; i++)
+        if (text_is(text, list[i])) return true;
+    return false;
+}
 
 bool text_is_made_of(const char *text, const char *others) {
     for (; *text; text++)
@@ -79,8 +105,7 @@ bool parse_seed(const char *text, uint64_t *seed, problem *why) {
 
 static int least_of(int a, int b) { return a < b ? a : b; }
 
-// Levenshtein's distance, ignoring case.
-static int edit_distance(const char *a, const char *b) {
+int text_distance(const char *a, const char *b) {
     const int a_bytes = (int)strnlen(a, MAX_COMPARED_BYTES);
     const int b_bytes = (int)strnlen(b, MAX_COMPARED_BYTES);
     int row[MAX_COMPARED_BYTES + 1];
@@ -98,7 +123,7 @@ static int edit_distance(const char *a, const char *b) {
 }
 
 void hint_offer(name_hint *hint, const char *name) {
-    int distance = edit_distance(hint->unknown, name);
+    int distance = text_distance(hint->unknown, name);
     // "cache" for "cache_mb" is many edits away, yet clearly meant.
     if (strlen(hint->unknown) > 2 && strstr(name, hint->unknown)) distance = least_of(distance, 2);
     if (!hint->nearest || distance < hint->distance) {

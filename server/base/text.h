@@ -17,6 +17,15 @@ static inline bool text_starts(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
 }
 
+bool text_ends_in_any_case(const char *text, const char *end);
+bool text_is_among(const char *text, const char *const *list, int count);
+
+// "starts" or "ends" if the text does so with white space; otherwise NULL.
+const char *text_blank_end(const char *text);
+
+// Levenshtein's distance, ignoring case.
+int text_distance(const char *a, const char *b);
+
 // Whether every byte is an ASCII letter, an ASCII digit or one of `others`.
 bool text_is_made_of(const char *text, const char *others);
 

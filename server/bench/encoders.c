@@ -60,7 +60,8 @@ static bool time_encoder(const bench *self, const buffer *pixels, encoder state,
     *cost = (encoder_cost){0};
     for (int i = 0; encoded && i < IMAGES; i++) {
         const image source = {PIXEL_RGB8, TRN_TILE_CELLS, TRN_TILE_CELLS,
-                              pixels->bytes + i * IMAGE_BYTES};
+                              pixels->bytes + i * IMAGE_BYTES,
+                              self->relief.tile.world.terrain.edition};
         double best_s = INFINITY;
         for (int round = 0; encoded && round < self->relief.rounds; round++) {
             buffer_clear(&out);

@@ -41,7 +41,9 @@ static bool step_planes(renderer *painter, const tile_request *tile, buffer *out
                                .temperature_c = room + 3 * TILE_SAMPLES,
                                .biome = (uint8_t *)(room + 4 * TILE_SAMPLES)};
     return window_of(tile, &window, why) &&
-           core_ok(trn_fill(painter->generator, &tile->world, &window, &planes), why);
+           core_ok(trn_terrain_fill(painter->generator, renderer_terrain(painter, &tile->world),
+                                    &window, &planes),
+                   why);
 }
 
 typedef struct stage {
@@ -132,12 +134,11 @@ static bool time_zooms(const bench *self, json_t *rows, double *median_ms, probl
 bool bench_spread(bench *self, json_t *rows, problem *why) {
     double median_ms = 0;
     if (!time_zooms(self, rows, &median_ms, why)) return false;
-    for (int i = 0; i < self->worlds->count; i++) {
+    const world_choice *first = &self->relief.tile.world;
+    FOR_EACH_WORLD (world, self->worlds, first->named->edition) {
         walk varied = self->relief;
-        varied.tile.named = &self->worlds->worlds[i];
-        varied.tile.world.recipe = varied.tile.named->recipe;
-        if (!walk_find_land(&varied, 0, 0, why) ||
-            !time_row(&varied, varied.tile.named->name, rows, why))
+        world_choice_begin(&varied.tile.world, world, first->terrain.seed);
+        if (!walk_find_land(&varied, 0, 0, why) || !time_row(&varied, world->name, rows, why))
             return false;
     }
     walk far = self->relief;

@@ -37,7 +37,9 @@ bool walk_find_land(walk *self, int64_t root_x, int64_t root_y, problem *why) {
         (planes.height_m || fail_memory(why)) && renderer_open(&painter, NULL, self->simd, why) &&
         core_ok(trn_tile_window(0, root_x, root_y, TRN_TILE_CELLS, TRN_GRID_CENTER, &overview),
                 why) &&
-        core_ok(trn_fill(painter.generator, &self->tile.world, &overview, &planes), why);
+        core_ok(trn_terrain_fill(painter.generator, renderer_terrain(&painter, &self->tile.world),
+                                 &overview, &planes),
+                why);
     if (found) choose_sites(self, &overview, planes.height_m);
     renderer_close(&painter);
     free(planes.height_m);

@@ -121,6 +121,14 @@ bool arguments_number(const arguments *given, const char *name, double min, doub
     return !text || parse_number(what.text, text, min, max, value, why);
 }
 
+bool arguments_edition(const arguments *given, const world_registry *worlds, const edition **which,
+                       problem *why) {
+    const char *number = arguments_value(given, "edition");
+    if (number) return (*which = edition_parse("--edition", number, why)) != NULL;
+    *which = arguments_value(given, "recipes") ? worlds_given_edition(worlds, NULL) : NULL;
+    return true;
+}
+
 static bool read_flag_or_variable(const arguments *given, const setting *row, settings *values,
                                   problem *why) {
     if (!arguments_value(given, row->flag)) return settings_read_variable(values, row, why);

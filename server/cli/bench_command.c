@@ -53,7 +53,9 @@ static bool prepare(const arguments *given, const settings *values, bench *self,
     int64_t side = 4;
     int64_t rounds = 3;
     const char *seed = arguments_value(given, "seed");
-    if (!arguments_integer(given, "side", 2, 32, &side, why) ||
+    const edition *which = NULL;
+    if (!arguments_edition(given, self->worlds, &which, why) ||
+        !arguments_integer(given, "side", 2, 32, &side, why) ||
         !arguments_integer(given, "rounds", 1, 100, &rounds, why))
         return false;
     heap_keeper_start(values->cache_mb, values->threads); // malloc as the server has it
@@ -63,17 +65,18 @@ static bool prepare(const arguments *given, const settings *values, bench *self,
                           .side = (int)side,
                           .rounds = (int)rounds,
                           .zooms = {7, 11, 16}};
-    return tile_request_begin(self->worlds, "earth", seed ? seed : "1", "relief", "png",
-                              &self->relief.tile, why) &&
+    const world_name name = {which ? which : edition_default(), "earth", seed ? seed : "1"};
+    return tile_request_begin(self->worlds, &name, "relief", "png", &self->relief.tile, why) &&
            walk_find_land(&self->relief, 0, 0, why);
 }
 
 static bool run_tables(bench *self, const bool *chosen, bool as_json, problem *why) {
     if (!as_json)
-        printf("terrane %s, %s, %s: %d x %d tiles at each of %d hilly places, best of %d rounds\n",
+        printf("terrane %s, %s, %s: %d x %d tiles at each of %d hilly places of edition %d, best "
+               "of %d rounds\n",
                trn_version(), trn_simd_name(simd_resolved(self->relief.simd)),
                deflate_fastest()->name, self->relief.side, self->relief.side, WALK_SITES,
-               self->relief.rounds);
+               self->relief.tile.world.terrain.edition, self->relief.rounds);
     json_t *all = json_object();
     bool measured = true;
     for (int i = 0; measured && i < COUNT_OF(tables); i++) {
@@ -111,7 +114,8 @@ const command bench_command = {
     .details = "It walks squares of tiles on hilly land, at zooms 7, 11 and 16, from an empty\n"
                "cache. The first tile of a square is \"cold\"; the rest are what panning costs.\n"
                "It times every instruction set that the CPU has, unless --simd names one.",
-    .flags = (const flag[]){{"seed", "SEED", "The seed (default: 1)", 0},
+    .flags = (const flag[]){{EDITION_FLAG},
+                            {"seed", "SEED", "The seed (default: 1)", 0},
                             {"side", "N", "Tiles a side of each square (default: 4)", 0},
                             {"rounds", "N", "Repeats, of which the best counts (default: 3)", 0},
                             {"json", NULL, "Print the tables as JSON", 0},

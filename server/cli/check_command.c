@@ -7,14 +7,13 @@
 
 // A file is of the kind that more of its keys are nearer to, so a misspelt key does not mislead.
 static bool is_recipe(json_t *root) {
-    static const char *const recipe_keys[] = {"name", "description", "parameters"};
     int votes = 0;
     const char *key = NULL;
     json_t *value = NULL;
     json_object_foreach(root, key, value) {
         name_hint recipe = {.unknown = key};
         name_hint config = {.unknown = key};
-        for (int i = 0; i < COUNT_OF(recipe_keys); i++) hint_offer(&recipe, recipe_keys[i]);
+        for (const char *const *known = recipe_keys; *known; known++) hint_offer(&recipe, *known);
         for (int i = 0; i < setting_count; i++) hint_offer(&config, setting_table[i].key);
         votes += recipe.distance < config.distance || strchr(key, '.') ? 1 : -1;
     }

@@ -54,6 +54,14 @@ bool arguments_integer(const arguments *given, const char *name, int64_t min, in
 bool arguments_number(const arguments *given, const char *name, double min, double max,
                       double *value, problem *why);
 
+#define EDITION_FLAG                                                                               \
+    "edition", "N", "The terrain's edition, 1 or 2 (default: the recipe's, or 1)", 0
+
+// The edition that --edition names, or else that of the recipes which flags name. It is left null
+// if there is neither: recipes from a variable or a file may be meant for other commands.
+bool arguments_edition(const arguments *given, const world_registry *worlds, const edition **which,
+                       problem *why);
+
 // The defaults, under the file, under the variables, under the flags. Free them even on failure.
 bool arguments_settings(const arguments *given, settings *values, problem *why);
 

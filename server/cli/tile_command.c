@@ -9,6 +9,7 @@
 #include "base/heap.h"
 #include "base/text.h"
 #include "cli/command.h"
+#include "tile/query_keys.h"
 #include "tile/renderer.h"
 
 static bool write_and_close(FILE *file, const buffer *content) {
@@ -51,18 +52,22 @@ static bool write_output(const char *path, const buffer *content, problem *why) 
                            path ? path : "to standard output", strerror(errno));
 }
 
-// What comes before the tile's own segments is a server's prefix and version.
+// What comes before the tile's own segments is a server's prefix and the edition.
 static bool parse_operand(const char *text, const world_registry *worlds, tile_request *request,
                           problem *why) {
     url parsed;
     if (!url_parse(text, &parsed, why)) return false;
     const int first = parsed.segment_count - TILE_PATH_SEGMENTS;
-    if (first < 0 || (first > 0 && !text_is(parsed.segments[first - 1], "v1")))
-        return FAIL(why, PROBLEM_BAD_VALUE,
-                    "a tile is WORLD/SEED/LAYER/Z/X/Y.EXT, such as earth/1/relief/3/4/2.png, "
-                    "not '%.100s'",
-                    text);
-    return tile_request_parse(worlds, parsed.segments + first, &parsed, request, why);
+    const edition *which =
+        first > 0 ? edition_for_prefix(parsed.segments[first - 1]) : edition_default();
+    if (first < 0 || !which)
+        return FAIL(
+            why, PROBLEM_BAD_VALUE,
+            "a tile is [v2/]WORLD/SEED/LAYER/Z/X/Y.EXT, such as v2/earth/1/relief/3/4/2.png, "
+            "not '%.100s'",
+            text);
+    return query_check_keys(which, &parsed, NULL, 0, why) &&
+           tile_request_parse(worlds, which, parsed.segments + first, &parsed, request, why);
 }
 
 static bool run(const arguments *given, problem *why) {
@@ -91,12 +96,13 @@ static bool run(const arguments *given, problem *why) {
 const command tile_command = {
     .name = "tile",
     .summary = "Write one tile to a file or standard output, with no server",
-    .operands = "WORLD/SEED/LAYER/Z/X/Y.EXT[?QUERY]",
+    .operands = "[v2/]WORLD/SEED/LAYER/Z/X/Y.EXT[?QUERY]",
     .min_operands = 1,
     .max_operands = 1,
-    .details = "The tile is named as in its URL. A whole URL works too, and is rendered here.\n\n"
-               "  terrane tile earth/1/relief/3/4/2.png -o relief.png\n"
-               "  terrane tile 'alpine/Middle Earth/height/12/-5/7.r16?grid=corner' > height.r16",
+    .details = "The tile is named as in its URL. A whole URL works too, and is rendered here.\n"
+               "Without v2/ it is of edition 1.\n\n"
+               "  terrane tile v2/earth/1/relief/3/4/2.png -o relief.png\n"
+               "  terrane tile 'v2/alpine/Middle Earth/height/12/-5/7.r16?grid=corner' > a.r16",
     .flags = (const flag[]){{"output", "FILE", "Where to write (default: standard output)", 'o'},
                             {NULL, NULL, NULL, 0}},
     .settings = (const char *const[]){"recipes", "simd", NULL},

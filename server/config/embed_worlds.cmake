@@ -1,7 +1,9 @@
-# Writes OUTPUT, a C file that holds the recipe files of FOLDER, earth first.
-file(GLOB names RELATIVE "${FOLDER}" "${FOLDER}/*.json")
-list(REMOVE_ITEM names earth.json)
-list(PREPEND names earth.json)
+# Writes OUTPUT, a C file that holds the recipe files of FOLDER and of its folder for each later
+# edition, with every earth first.
+file(GLOB_RECURSE names RELATIVE "${FOLDER}" "${FOLDER}/*.json")
+file(GLOB_RECURSE earths RELATIVE "${FOLDER}" "${FOLDER}/earth.json")
+list(REMOVE_ITEM names ${earths})
+list(PREPEND names ${earths})
 
 set(source "#include \"config/worlds.h\"\n\nconst embedded_file builtin_world_files[] = {\n")
 foreach(name IN LISTS names)

@@ -2,106 +2,50 @@
 
 #include <dirent.h>
 #include <errno.h>
-#include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 
-#include "base/hash.h"
-#include "base/text.h"
 #include "config/json_file.h"
-#include "encode/image.h"
 
-static bool read_parameter(const char *name, const json_t *value, trn_recipe *recipe,
-                           problem *why) {
-    const trn_param *param = trn_param_at(trn_param_find(name));
-    if (!param) {
-        name_hint hint = {.unknown = name, .see = "`terrane parameters`"};
-        for (int i = 0; i < trn_param_count(); i++) hint_offer(&hint, trn_param_at(i)->name);
-        return fail_unknown(why, PROBLEM_BAD_VALUE, "parameter", &hint);
-    }
-    if (json_is_number(value) && trn_recipe_set(recipe, name, json_number_value(value)) == TRN_OK)
-        return true;
-    char wanted[96];
-    (void)snprintf(wanted, sizeof wanted, "a number from %.15g to %.15g", param->min, param->max);
-    return fail_json_type(why, name, wanted, value);
+named_world *worlds_next(const world_registry *registry, const edition *which,
+                         const named_world *after) {
+    for (int i = after ? (int)(after - registry->worlds) + 1 : 0; i < registry->count; i++)
+        if (registry->worlds[i].edition == which) return &registry->worlds[i];
+    return NULL;
 }
 
-static bool read_parameters(json_t *parameters, trn_recipe *recipe, problem *why) {
-    if (!json_is_object(parameters))
-        return fail_json_type(why, "parameters", "an object of \"group.name\": number", parameters);
-    const char *name = NULL;
-    json_t *value = NULL;
-    json_object_foreach(parameters, name, value) {
-        if (!read_parameter(name, value, recipe, why)) return false;
-    }
-    return true;
+static named_world *find_named(const world_registry *registry, const edition *which,
+                               const char *name) {
+    FOR_EACH_WORLD (world, registry, which)
+        if (text_is(world->name, name)) return world;
+    return NULL;
 }
 
-static bool read_text(const char *key, const json_t *value, char *text, size_t max_bytes,
-                      problem *why) {
-    if (!json_is_string(value)) return fail_json_type(why, key, "text in quotes", value);
-    if (json_string_length(value) > max_bytes)
-        return FAIL(why, PROBLEM_BAD_VALUE, "%s may have at most %zu bytes", key, max_bytes);
-    memcpy(text, json_string_value(value), json_string_length(value) + 1);
-    return true;
-}
-
-static bool read_member(const char *key, json_t *value, named_world *world, problem *why) {
-    if (text_is(key, "name")) return read_text(key, value, world->name, WORLD_MAX_NAME_BYTES, why);
-    if (text_is(key, "description"))
-        return read_text(key, value, world->description, WORLD_MAX_DESCRIPTION_BYTES, why);
-    if (text_is(key, "parameters")) return read_parameters(value, &world->recipe, why);
-    if (trn_param_find(key) < trn_param_count())
-        return FAIL(why, PROBLEM_BAD_VALUE, "%s belongs inside \"parameters\": { }", key);
-    name_hint hint = {.unknown = key};
-    hint_offer(&hint, "name");
-    hint_offer(&hint, "description");
-    hint_offer(&hint, "parameters");
-    return fail_unknown(why, PROBLEM_BAD_VALUE, "key", &hint);
-}
-
-static bool read_world(json_t *root, const char *path, named_world *world, problem *why) {
-    const char *slash = strrchr(path, '/');
-    const char *file = slash ? slash + 1 : path;
-    *world = (named_world){.recipe = trn_default_recipe()};
-    (void)snprintf(world->name, sizeof world->name, "%.*s", (int)strcspn(file, "."), file);
-
-    const char *key = NULL;
-    json_t *value = NULL;
-    json_object_foreach(root, key, value) {
-        if (!read_member(key, value, world, why)) return false;
-    }
-    if (!world->name[0] || !text_is_made_of(world->name, "-_"))
-        return FAIL(why, PROBLEM_BAD_VALUE,
-                    "name goes into URLs, so it must be ASCII letters, digits, '-' and '_', "
-                    "not '%s'",
-                    world->name);
-
-    uint64_t revision = hash_text(trn_recipe_hash(&world->recipe), trn_version());
-    revision = hash_word(revision, (uint64_t)trn_renderer_revision());
-    world->revision = hash_word(revision, ENCODER_REVISION);
-    (void)snprintf(world->rev, sizeof world->rev, "%016" PRIx64, world->revision);
+static bool append_world(world_registry *registry, const named_world *world, problem *why) {
+    int count = 0;
+    FOR_EACH_WORLD (other, registry, world->edition) count++;
+    if (count == WORLD_MAX_COUNT)
+        return FAIL(why, PROBLEM_BAD_VALUE, "there may be at most %d worlds of an edition",
+                    WORLD_MAX_COUNT);
+    named_world *worlds = realloc(registry->worlds, (size_t)(registry->count + 1) * sizeof *world);
+    if (!worlds) return fail_memory(why);
+    registry->worlds = worlds;
+    worlds[registry->count++] = *world;
     return true;
 }
 
 bool worlds_add_json(world_registry *registry, json_t *root, const char *path, problem *why) {
     named_world world;
-    if (!read_world(root, path, &world, why)) return false;
-    for (int i = 0; i < registry->count; i++)
-        if (text_is(registry->worlds[i].name, world.name))
-            return registry->worlds[i].revision == world.revision ||
-                   FAIL(why, PROBLEM_BAD_VALUE,
-                        "name '%s' is taken by a world with other parameters; choose another",
-                        world.name);
-    if (registry->count == WORLD_MAX_COUNT)
-        return FAIL(why, PROBLEM_BAD_VALUE, "there may be at most %d worlds", WORLD_MAX_COUNT);
-    named_world *worlds = realloc(registry->worlds, (size_t)(registry->count + 1) * sizeof world);
-    if (!worlds) return fail_memory(why);
-    registry->worlds = worlds;
-    worlds[registry->count++] = world;
-    return true;
+    if (!recipe_read(root, path, &world, why)) return false;
+    world.is_given = true;
+    named_world *namesake = find_named(registry, world.edition, world.name);
+    if (!namesake) return append_world(registry, &world, why);
+    namesake->is_given = true;
+    return namesake->revision == world.revision ||
+           FAIL(why, PROBLEM_BAD_VALUE,
+                "name '%s' is taken by a world with other parameters; choose another", world.name);
 }
 
 // Takes over `root`, which is null if the file did not parse.
@@ -141,6 +85,7 @@ bool worlds_open(world_registry *registry, problem *why) {
     for (const embedded_file *file = builtin_world_files; file->path; file++)
         if (!add_parsed(registry, json_file_parse(file->bytes, file->size, why), file->path, why))
             return false;
+    for (int i = 0; i < registry->count; i++) registry->worlds[i].is_given = false;
     return true;
 }
 
@@ -149,11 +94,25 @@ void worlds_close(world_registry *registry) {
     *registry = (world_registry){0};
 }
 
-const named_world *worlds_find(const world_registry *registry, const char *name, problem *why) {
-    for (int i = 0; i < registry->count; i++)
-        if (text_is(registry->worlds[i].name, name)) return &registry->worlds[i];
+const named_world *worlds_find(const world_registry *registry, const edition *which,
+                               const char *name, problem *why) {
+    const named_world *found = find_named(registry, which, name);
+    if (found) return found;
+    for (const edition *other = edition_table; other <= edition_latest(); other++) {
+        if (!find_named(registry, other, name)) continue;
+        problem_set(why, PROBLEM_NOT_FOUND, "world '%s' is of edition %d, not %d: it is at /%s/%s/",
+                    name, other->number, which->number, other->prefix, name);
+        return NULL;
+    }
     name_hint hint = {.unknown = name};
-    for (int i = 0; i < registry->count; i++) hint_offer(&hint, registry->worlds[i].name);
+    FOR_EACH_WORLD (world, registry, which) hint_offer(&hint, world->name);
     hint_explain(&hint, PROBLEM_NOT_FOUND, "world", why);
+    return NULL;
+}
+
+const edition *worlds_given_edition(const world_registry *registry, const char *name) {
+    for (const edition *which = edition_table; which <= edition_latest(); which++)
+        FOR_EACH_WORLD (world, registry, which)
+            if (world->is_given && (!name || text_is(world->name, name))) return which;
     return NULL;
 }

@@ -2,20 +2,9 @@
 #ifndef SERVER_CONFIG_WORLDS_H
 #define SERVER_CONFIG_WORLDS_H
 
-#include <jansson.h>
+#include "config/recipe.h"
 
-#include "base/problem.h"
-#include "terrane.h"
-
-enum { WORLD_MAX_NAME_BYTES = 64, WORLD_MAX_DESCRIPTION_BYTES = 1000, WORLD_MAX_COUNT = 256 };
-
-typedef struct named_world {
-    char name[WORLD_MAX_NAME_BYTES + 1];
-    char description[WORLD_MAX_DESCRIPTION_BYTES + 1];
-    trn_recipe recipe;
-    uint64_t revision; // changes with the recipe, the renderer and the encoders
-    char rev[17];      // the same in hexadecimal, as URLs carry it
-} named_world;
+enum { WORLD_MAX_COUNT = 256 }; // of one edition, each of which has its own names
 
 // Once filled it is only read, from any thread. Adding a world moves the others.
 typedef struct world_registry {
@@ -23,7 +12,7 @@ typedef struct world_registry {
     int count;
 } world_registry;
 
-// Starts with the built-in worlds, "earth" first. Close it even if this fails.
+// Starts with the built-in worlds, each edition's "earth" first. Close it even if this fails.
 bool worlds_open(world_registry *registry, problem *why);
 void worlds_close(world_registry *registry);
 
@@ -33,7 +22,19 @@ bool worlds_add_path(world_registry *registry, const char *path, problem *why);
 // Adds a parsed recipe file. One that gives no name takes it from `path`.
 bool worlds_add_json(world_registry *registry, json_t *root, const char *path, problem *why);
 
-const named_world *worlds_find(const world_registry *registry, const char *name, problem *why);
+// The problem says where the world is if it is of another edition.
+const named_world *worlds_find(const world_registry *registry, const edition *which,
+                               const char *name, problem *why);
+
+// The oldest edition in which the user gave a world of that name, or of any if it is null; or NULL.
+const edition *worlds_given_edition(const world_registry *registry, const char *name);
+
+// An edition's next world, or its first if `after` is null; or NULL.
+named_world *worlds_next(const world_registry *registry, const edition *which,
+                         const named_world *after);
+
+#define FOR_EACH_WORLD(world, registry, which)                                                     \
+    for (named_world * (world) = NULL; ((world) = worlds_next(registry, which, world));)
 
 // A file of config/worlds. The build generates the list, which ends with a null path.
 typedef struct embedded_file {

@@ -13,7 +13,7 @@ _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "r16 and f32 are littl
 typedef enum pixel_format {
     PIXEL_RGB8,
     PIXEL_GREY16,
-    PIXEL_BIOME8, // an index for trn_biome_at
+    PIXEL_BIOME8, // an index for trn_edition_biome
     PIXEL_FLOAT32,
 } pixel_format;
 
@@ -21,6 +21,7 @@ typedef struct image {
     pixel_format format;
     int width, height;
     const void *pixels; // row after row, with no padding
+    int edition;        // whose biomes are the palette of PIXEL_BIOME8
 } image;
 
 static inline size_t pixel_bytes(pixel_format format) {

@@ -34,11 +34,12 @@ static void write_header(png_structp png, png_infop info, const image *source) {
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     if (source->format == PIXEL_BIOME8) {
         png_color palette[PNG_MAX_PALETTE_LENGTH];
-        for (int id = 0; id < trn_biome_count(); id++) {
-            const uint8_t *color = trn_biome_at(id)->color;
+        const int count = trn_describe_edition(source->edition).biome_count;
+        for (int id = 0; id < count; id++) {
+            const uint8_t *color = trn_edition_biome(source->edition, id)->color;
             palette[id] = (png_color){color[0], color[1], color[2]};
         }
-        png_set_PLTE(png, info, palette, trn_biome_count());
+        png_set_PLTE(png, info, palette, count);
     }
     png_write_info(png, info);
 }

@@ -82,15 +82,16 @@ static bool run(const arguments *given, problem *why) {
 static const flag flags[] = {
     {"output", "PATH", "A .png, .jpg, .r16, .raw, .f32, .glb or .mbtiles file, or a folder/", 'o'},
     {"preset", "ENGINE", "unity, unreal, godot or terrain3d: a heightmap that it imports", 0},
+    {EDITION_FLAG},
     {"world", "NAME", "The recipe (default: earth)", 0},
     {"seed", "SEED", "A number or any text (default: 1)", 0},
     {"layer", "NAME", "Any layer of the tiles (default: follows the output)", 0},
-    {"x", "METRES", "The centre, east of the origin (default: a scenic spot)", 0},
+    {"x", "METRES", "The centre, east of the origin (default: the world's start)", 0},
     {"y", "METRES", "The centre, south of the origin", 0},
     {"size", "N[xM]", "Samples across and down (default: about 1024)", 0},
     {"bounds", "W,N,E,S", "The region in metres, in place of a centre and size", 0},
     {"zoom", "Z", "0 to 20; samples are 2^(17-Z) m apart (default: 14, which is 8 m)", 0},
-    {"set", "KEY=VALUE", "A tile's query option or a recipe's parameter; may be repeated", 0},
+    {"set", "KEY=VALUE", "A tile's query option, a parameter or the sketch; may be repeated", 0},
     {"min-zoom", "Z", "The coarsest zoom of a folder or .mbtiles (default: 0)", 0},
     {"format", "EXT", "The tiles of a folder or .mbtiles (default: the layer's first)", 0},
     {NULL, NULL, NULL, 0},
@@ -102,14 +103,13 @@ const command export_command = {
     .operands = "[VIEWER_URL]",
     .max_operands = 1,
     .details =
-        "A URL from the viewer gives the world, seed, layer, parameters, centre and zoom, and "
-        "flags\n"
-        "change them. 16-bit heights are fitted to the region unless --set gives min and max.\n"
-        "An output takes its name only once it is whole.\n\n"
-        "  terrane export --preset unity --size 2049 -o terrain.raw\n"
-        "  terrane export 'http://127.0.0.1:8080/#seed=7&z=12&x=9100000&y=14200000' -o hills.glb\n"
-        "  terrane export --layer natural --set sun.height=0.3 --size 3840x2160 -o view.jpg\n"
-        "  terrane export --layer terrarium --bounds 0,0,33554432,33554432 --zoom 5 -o dem.mbtiles",
+        "A URL from the viewer gives the edition, world, seed, layer, parameters, sketch, centre\n"
+        "and zoom, and flags change them. 16-bit heights are fitted to the region unless --set\n"
+        "gives min and max. An output takes its name only once it is whole.\n\n"
+        "  terrane export --edition 2 --preset unity --size 2049 -o terrain.raw\n"
+        "  terrane export 'http://127.0.0.1:8080/#v=2&seed=7&z=12&x=9100000&y=14200000' -o a.glb\n"
+        "  terrane export --edition 2 --layer natural --set sun.height=0.3 -o view.jpg\n"
+        "  terrane export --edition 2 --bounds 0,0,33554432,33554432 --zoom 5 -o planet.mbtiles",
     .flags = flags,
     .settings = (const char *const[]){"threads", "recipes", "simd", NULL},
     .run = run,

@@ -120,8 +120,9 @@ static bool write_bands(const export_plan *plan, const stream_format *writer, im
         const span last = span_at(whole->y, whole->height, end - 1);
         current.window.y = span_at(whole->y, whole->height, first).first;
         current.window.height = (int)(last.first + last.count - current.window.y);
-        const image filled = {stream->whole.format, whole->width, current.window.height,
-                              current.pixels};
+        image filled = stream->whole;
+        filled.height = current.window.height;
+        filled.pixels = current.pixels;
         const jobs blocks = {block_count(&current.window), fill_block, NULL, &current, true};
         written = crew_run(stream->workers, &blocks, why) && writer->add_band(stream, &filled, why);
     }
@@ -152,8 +153,9 @@ bool write_image(const export_plan *plan, crew *workers, draft *out, export_tota
     for (int i = 0; i < COUNT_OF(stream_formats); i++) {
         const stream_format *writer = stream_formats[i];
         if (writer->format != output->format) continue;
-        image_stream stream = {
-            {output->pixels, plan->window.width, plan->window.height, NULL}, out, workers, NULL};
+        const image whole = {output->pixels, plan->window.width, plan->window.height, NULL,
+                             plan->request.world.terrain.edition};
+        image_stream stream = {whole, out, workers, NULL};
         const bool written = writer->begin(&stream, why) &&
                              write_bands(plan, writer, &stream, why) &&
                              (!writer->end || writer->end(&stream, why));

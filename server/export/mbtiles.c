@@ -57,13 +57,14 @@ static bool add_metadata(const archive *self, problem *why) {
     const double east = west + window->width / cells;
     const double south = north + window->height / cells;
     const char *encoding = request->layer->encoding;
-    return add_fact(
-               self, "name",
-               sqlite3_mprintf("%s/%s/%s", request->named->name, plan->seed, request->layer->name),
-               why) &&
+    return add_fact(self, "name",
+                    sqlite3_mprintf("%s/%s/%s", request->world.named->name, plan->seed,
+                                    request->layer->name),
+                    why) &&
            add_fact(self, "description", sqlite3_mprintf("%s", request->layer->summary), why) &&
            add_fact(self, "format", sqlite3_mprintf("%s", request->output->format->extension),
                     why) &&
+           add_fact(self, "edition", sqlite3_mprintf("%d", request->world.terrain.edition), why) &&
            add_fact(self, "type", sqlite3_mprintf("baselayer"), why) &&
            add_fact(self, "minzoom", sqlite3_mprintf("%d", plan->min_zoom), why) &&
            add_fact(self, "maxzoom", sqlite3_mprintf("%d", window->zoom), why) &&

@@ -113,7 +113,7 @@ bool place_read(const arguments *given, const url *view, place *where, problem *
 }
 
 // The inland cell nearest to the middle of the planet, or the middle itself if there is none.
-static void centre_inland(const float *height_m, place *where) {
+static void centre_inland(const float *height_m, trn_place *where) {
     const int middle = LAND_SEARCH_CELLS / 2;
     int nearest = INT32_MAX;
     where->x_m = where->y_m = middle * trn_cell_m(0);
@@ -129,29 +129,38 @@ static void centre_inland(const float *height_m, place *where) {
     }
 }
 
-bool place_find_land(const trn_world *world, trn_simd simd, place *where, problem *why) {
+static bool find_scenic_spot(trn_generator *generator, const trn_terrain *terrain, trn_place *spot,
+                             problem *why) {
     const trn_window planet = {.width = LAND_SEARCH_CELLS, .height = LAND_SEARCH_CELLS};
     float *height_m = malloc(sizeof(float) * LAND_SEARCH_CELLS * LAND_SEARCH_CELLS);
     if (!height_m) return fail_memory(why);
-    renderer scout;
-    trn_place spot;
+    const bool filled = core_ok(
+        trn_terrain_fill(generator, terrain, &planet, &(trn_planes){.height_m = height_m}), why);
+    if (filled) centre_inland(height_m, spot);
+    free(height_m);
+    trn_place scenic;
     int count = 0;
-    bool found =
-        renderer_open(&scout, NULL, simd, why) &&
-        core_ok(trn_fill(scout.generator, world, &planet, &(trn_planes){.height_m = height_m}),
-                why);
+    if (!filled || !core_ok(trn_terrain_find_places(generator, terrain, TRN_PLACE_SCENIC, spot->x_m,
+                                                    spot->y_m, &scenic, 1, &count),
+                            why))
+        return false;
+    if (count > 0) *spot = scenic;
+    return true;
+}
+
+bool place_find_land(const world_choice *world, trn_simd simd, place *where, problem *why) {
+    renderer scout;
+    trn_place spot = {0};
+    bool found = renderer_open(&scout, NULL, simd, why);
     if (found) {
-        centre_inland(height_m, where);
-        found = core_ok(trn_find_places(scout.generator, world, TRN_PLACE_SCENIC, where->x_m,
-                                        where->y_m, &spot, 1, &count),
-                        why);
-    }
-    if (found && count > 0) {
-        where->x_m = spot.x_m;
-        where->y_m = spot.y_m;
+        const trn_terrain *terrain = renderer_terrain(&scout, world);
+        found = world->named->edition->has_start
+                    ? core_ok(trn_terrain_start(scout.generator, terrain, &spot), why)
+                    : find_scenic_spot(scout.generator, terrain, &spot, why);
     }
     renderer_close(&scout);
-    free(height_m);
+    where->x_m = spot.x_m;
+    where->y_m = spot.y_m;
     return found;
 }
 

@@ -7,8 +7,9 @@
 // The flags beat the URL.
 bool place_read(const arguments *given, const url *view, place *where, problem *why);
 
-// Sets the centre to a scenic spot, so that an export that names no place is not all sea.
-bool place_find_land(const trn_world *world, trn_simd simd, place *where, problem *why);
+// Sets the centre to the world's start, or to a scenic spot in an edition that has none, so that
+// an export that names no place is not all sea.
+bool place_find_land(const world_choice *world, trn_simd simd, place *where, problem *why);
 
 // Turns bounds into a size, and gives a size that is missing its default.
 bool place_settle_size(place *where, trn_grid grid, int default_side, problem *why);

@@ -37,12 +37,8 @@ static const file_type file_types[] = {
 };
 
 static const file_type *find_file_type(const char *path, problem *why) {
-    const size_t length = strlen(path);
-    for (int i = 0; i < COUNT_OF(file_types); i++) {
-        const size_t ending = strlen(file_types[i].ending);
-        if (length >= ending && strcasecmp(path + length - ending, file_types[i].ending) == 0)
-            return &file_types[i];
-    }
+    for (int i = 0; i < COUNT_OF(file_types); i++)
+        if (text_ends_in_any_case(path, file_types[i].ending)) return &file_types[i];
     problem_set(why, PROBLEM_BAD_VALUE,
                 "--output must end in .png, .jpg, .r16, .raw, .f32, .glb, .mbtiles, or / for a "
                 "folder of tiles, not '%.200s'",
@@ -92,6 +88,9 @@ static bool apply_setting(const char *text, export_plan *plan, problem *why) {
     tile_request *request = &plan->request;
     if (!tile_request_set(request, key, equals + 1, why)) return false;
     if (tile_request_reads(request, key)) return true;
+    if (text_is(key, SKETCH_KEY))
+        return FAIL(why, PROBLEM_BAD_VALUE, "edition %d takes no sketch; add --edition %d",
+                    request->world.terrain.edition, edition_latest()->number);
     name_hint hint = {.unknown = key};
     for (int i = 0; i < tile_option_count; i++)
         if (tile_request_reads(request, tile_option_table[i].name) &&
@@ -102,19 +101,35 @@ static bool apply_setting(const char *text, export_plan *plan, problem *why) {
                 request->layer->name, request->output->format->extension, key, hint.known);
 }
 
-static bool read_request(const arguments *given, const url *view, const world_registry *worlds,
-                         const file_type *type, export_plan *plan, problem *why) {
+// --edition beats the recipe that --world names, which beats the URL, which beats other recipes.
+static bool name_world(const arguments *given, const viewer_url *link, const world_registry *worlds,
+                       world_name *name, problem *why) {
+    const char *world = arguments_value(given, "world");
+    name->world = first_given(world, url_value(&link->pairs, "world"), "earth");
+    name->seed = first_given(arguments_value(given, "seed"), url_value(&link->pairs, "seed"), "1");
+    if (!arguments_edition(given, worlds, &name->edition, why)) return false;
+    if (arguments_value(given, "edition")) return true;
+    const edition *of_world = world ? worlds_given_edition(worlds, world) : NULL;
+    if (of_world || link->edition) name->edition = of_world ? of_world : link->edition;
+    if (!name->edition) name->edition = edition_default();
+    return true;
+}
+
+static bool read_request(const arguments *given, const viewer_url *link,
+                         const world_registry *worlds, const file_type *type, export_plan *plan,
+                         problem *why) {
+    const url *view = &link->pairs;
     const char *extension =
         first_given(type->extension, format_extension(arguments_value(given, "format")), NULL);
-    const char *world =
-        first_given(arguments_value(given, "world"), url_value(view, "world"), "earth");
-    const char *seed = first_given(arguments_value(given, "seed"), url_value(view, "seed"), "1");
+    world_name name;
     tile_request *request = &plan->request;
-    if (!tile_request_begin(worlds, world, seed, choose_layer(given, view, plan, type, extension),
+    if (!name_world(given, link, worlds, &name, why) ||
+        !tile_request_begin(worlds, &name, choose_layer(given, view, plan, type, extension),
                             extension, request, why))
         return false;
-    (void)snprintf(plan->seed, sizeof plan->seed, "%s", seed);
-    const char *foreign = viewer_url_foreign_key(view);
+    (void)snprintf(plan->seed, sizeof plan->seed, "%s", name.seed);
+    plan->names_edition = arguments_value(given, "edition") != NULL;
+    const char *foreign = viewer_url_foreign_key(link, name.edition);
     if (foreign) (void)snprintf(plan->foreign_key, sizeof plan->foreign_key, "%s", foreign);
 
     if (plan->preset) request->options.grid = plan->preset->grid;
@@ -123,7 +138,7 @@ static bool read_request(const arguments *given, const url *view, const world_re
     if (plan->kind == EXPORT_IMAGE && plan_has_range(plan))
         request->options.min_m = request->options.max_m = NAN;
     for (int i = 0; i < view->pair_count; i++)
-        if (strchr(view->pairs[i].key, '.') &&
+        if ((strchr(view->pairs[i].key, '.') || text_is(view->pairs[i].key, SKETCH_KEY)) &&
             !tile_request_set(request, view->pairs[i].key, view->pairs[i].value, why))
             return false;
     for (int i = 0; i < given->flag_count; i++)
@@ -215,10 +230,10 @@ bool plan_export(const arguments *given, const world_registry *worlds, trn_simd 
     plan->kind = type->kind;
     const char *engine = arguments_value(given, "preset");
     if (engine) plan->preset = preset_find(engine, why);
-    url view;
+    viewer_url link;
     return (!engine || plan->preset) && check_flags(given, plan, why) &&
-           viewer_url_parse(given->operand_count > 0 ? given->operands[0] : NULL, &view, why) &&
-           read_request(given, &view, worlds, type, plan, why) &&
-           read_region(given, &view, type, simd, plan, why) &&
+           viewer_url_parse(given->operand_count > 0 ? given->operands[0] : NULL, &link, why) &&
+           read_request(given, &link, worlds, type, plan, why) &&
+           read_region(given, &link.pairs, type, simd, plan, why) &&
            (plan->kind != EXPORT_MBTILES || check_mbtiles(plan, why));
 }

@@ -29,6 +29,7 @@ typedef struct export_plan {
     const char *path;
     export_kind kind;
     const preset *preset; // or NULL
+    bool names_edition;   // so that its user knows of the others
     char seed[TRN_MAX_SEED_BYTES + 1];
     tile_request request;            // an end of the range that is still to be fitted is NaN
     trn_window window;               // of the whole region; an archive's tiles cover it

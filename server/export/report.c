@@ -29,12 +29,13 @@ static json_t *importer_fields(const export_plan *plan) {
 }
 
 // The parameters that differ from the named world's.
-static json_t *overrides(const tile_request *request) {
+static json_t *overrides(const world_choice *world) {
     json_t *changed = json_object();
-    for (int i = 0; i < trn_param_count(); i++) {
-        const double value = request->world.recipe.values[i];
-        if (value == request->named->recipe.values[i]) continue;
-        if (json_object_set_new(changed, trn_param_at(i)->name, json_real(value)) == 0) continue;
+    const trn_param *param = NULL;
+    for (int i = 0; (param = recipe_param(world->named->edition, i)); i++) {
+        const double value = world->terrain.recipe.values[i];
+        if (value == world->named->terrain.recipe.values[i]) continue;
+        if (json_object_set_new(changed, param->name, json_real(value)) == 0) continue;
         json_decref(changed);
         return NULL;
     }
@@ -49,20 +50,23 @@ static bool merge(json_t *into, json_t *more) {
 
 bool report_append_json(const export_plan *plan, buffer *out, problem *why) {
     const tile_request *request = &plan->request;
+    const world_choice *world = &request->world;
     const tile_options *options = &request->options;
     const region area = region_of(&plan->window);
-    json_t *root = json_pack(
-        "{ss ss so ss ss si sf s{sf sf sf sf} ss}", "world", request->named->name, "seed",
-        plan->seed, "overrides", overrides(request), "layer", request->layer->name, "format",
-        request->output->format->extension, "zoom", plan->window.zoom, "cell_m", area.cell_m,
-        "bounds_m", "west", area.west_m, "north", area.north_m, "east", area.east_m, "south",
-        area.south_m, "grid", options->grid == TRN_GRID_CORNER ? "corner" : "center");
+    json_t *root =
+        json_pack("{si ss ss so ss ss si sf s{sf sf sf sf} ss}", "edition", world->terrain.edition,
+                  "world", world->named->name, "seed", plan->seed, "overrides", overrides(world),
+                  "layer", request->layer->name, "format", request->output->format->extension,
+                  "zoom", plan->window.zoom, "cell_m", area.cell_m, "bounds_m", "west", area.west_m,
+                  "north", area.north_m, "east", area.east_m, "south", area.south_m, "grid",
+                  options->grid == TRN_GRID_CORNER ? "corner" : "center");
     const bool made =
         merge(root, plan_is_archive(plan) ? json_pack("{si si}", "min_zoom", plan->min_zoom,
                                                       "tile_size", options->size)
                                           : json_pack("{si si ss}", "width", plan->window.width,
                                                       "height", plan->window.height, "first_row",
                                                       plan->south_first ? "south" : "north")) &&
+        (!*world->sketch || merge(root, json_pack("{ss}", SKETCH_KEY, world->sketch))) &&
         (!plan_has_range(plan) ||
          merge(root, json_pack("{sf sf}", "min_m", options->min_m, "max_m", options->max_m))) &&
         (!plan_has_importer(plan) || merge(root, json_pack("{ss so}", "preset", plan->preset->name,
@@ -99,12 +103,19 @@ static void print_text(const char *before, const char *text, const char *after) 
 }
 
 static void print_world(const export_plan *plan) {
-    const tile_request *request = &plan->request;
-    printf("World %s, ", request->named->name);
+    const world_choice *world = &plan->request.world;
+    const edition *which = world->named->edition;
+    printf("World %s, ", world->named->name);
     print_text("seed '", plan->seed, "'");
-    for (int i = 0; i < trn_param_count(); i++)
-        if (request->world.recipe.values[i] != request->named->recipe.values[i])
-            printf(", %s=%.15g", trn_param_at(i)->name, request->world.recipe.values[i]);
+    const double *values = world->terrain.recipe.values;
+    const trn_param *param = NULL;
+    for (int i = 0; (param = recipe_param(which, i)); i++)
+        if (values[i] != world->named->terrain.recipe.values[i])
+            printf(", %s=%.15g", param->name, values[i]);
+    if (*world->sketch) printf(", " SKETCH_KEY "=%s", world->sketch);
+    printf("\nEdition %d of the terrain", which->number);
+    if (which != edition_latest() && !plan->names_edition)
+        printf("; there is a newer one, which --edition %d chooses", edition_latest()->number);
     printf("\n");
 }
 

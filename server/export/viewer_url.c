@@ -5,38 +5,31 @@
 #include <ctype.h>
 #include <strings.h>
 
-#include "base/text.h"
+#include "config/near_miss.h"
+#include "config/recipe.h"
 
-enum { NEAR_MISS_EDITS = 2 };
+#define EDITION_KEY "v"
 
-// Besides these, every key with a dot is a parameter.
-static const char *const keys_of_land[] = {"world", "seed", "layer", "z", "x", "y", "eye", "pin"};
+// Besides these, every key with a dot is a parameter. Only an edition that takes maps has the last.
+static const char *const keys_of_land[] = {"world", "seed", "layer", "z",       "x",
+                                           "y",     "eye",  "pin",   SKETCH_KEY};
 static const char *const keys_of_looks[] = {"view",   "names", "hour", "warmth", "azure",
                                             "clouds", "stars", "haze", "trees",  "detail"};
-
-// What other maps call the viewer's keys.
-static const struct {
-    const char *theirs, *ours;
-} synonyms[] = {
-    {"zoom", "z"},   {"lon", "x"},    {"lng", "x"},        {"lat", "y"},
-    {"center", "x"}, {"centre", "x"}, {"recipe", "world"},
-};
 
 // How HTML, JSON and cmd.exe spell an '&'.
 static const char *const ampersands[] = {"&amp;", "&#38;", "&#038;", "&#x26;", "\\u0026", "^&"};
 
-static bool is_among(const char *key, const char *const *keys, int count) {
-    for (int i = 0; i < count; i++)
-        if (text_is(key, keys[i])) return true;
-    return false;
+static int count_keys_of_land(const edition *which) {
+    return COUNT_OF(keys_of_land) - !which->takes_maps;
 }
 
-static bool names_land(const char *key) {
-    return strchr(key, '.') || is_among(key, keys_of_land, COUNT_OF(keys_of_land));
+static bool names_land(const edition *which, const char *key) {
+    return strchr(key, '.') || text_is(key, EDITION_KEY) ||
+           text_is_among(key, keys_of_land, count_keys_of_land(which));
 }
 
-static bool is_known(const char *key) {
-    return names_land(key) || is_among(key, keys_of_looks, COUNT_OF(keys_of_looks));
+static bool is_known(const edition *which, const char *key) {
+    return names_land(which, key) || text_is_among(key, keys_of_looks, COUNT_OF(keys_of_looks));
 }
 
 // Browsers drop tabs and line breaks, and spaces at the ends. Mail and cmd.exe leave wrappers on.
@@ -100,41 +93,31 @@ static bool parse_pairs(const char *pairs, url *parsed, problem *why) {
 }
 
 // The viewer never looks before the '#'.
-static bool check_address(const char *address, problem *why) {
+static bool check_address(const edition *which, const char *address, problem *why) {
     const char *query = strchr(address, '?');
     url parsed;
     if (!parse_pairs(query ? query : "", &parsed, why)) return false;
     for (int i = 0; i < parsed.pair_count; i++) {
         const char *key = parsed.pairs[i].key;
-        if (is_among(key, keys_of_land, COUNT_OF(keys_of_land)) ||
-            trn_param_find(key) < trn_param_count())
+        if (text_is_among(key, keys_of_land, count_keys_of_land(which)) ||
+            param_find(recipe_param, which, key))
             return FAIL(why, PROBLEM_BAD_VALUE, "the URL's %s belongs after its '#'", key);
     }
     return true;
 }
 
-// The key that an unknown one was surely meant to be, or NULL.
-static const char *intended_key(const char *key) {
-    for (int i = 0; i < COUNT_OF(synonyms); i++)
-        if (strcasecmp(key, synonyms[i].theirs) == 0) return synonyms[i].ours;
-    name_hint hint = {.unknown = key};
-    for (int i = 0; i < COUNT_OF(keys_of_land); i++) hint_offer(&hint, keys_of_land[i]);
-    for (int i = 0; i < trn_param_count(); i++) hint_offer(&hint, trn_param_at(i)->name);
-    for (int i = 0; i < trn_light_param_count(); i++)
-        hint_offer(&hint, trn_light_param_at(i)->name);
-    const bool near =
-        hint.distance <= NEAR_MISS_EDITS && hint.distance <= (int)strlen(hint.nearest) / 2;
-    return near ? hint.nearest : NULL;
-}
-
-static bool check_pair(const url *parsed, const url_pair *pair, problem *why) {
+static bool check_pair(const edition *which, const url *parsed, const url_pair *pair,
+                       problem *why) {
     // The viewer would take the first, and a tile's query the last.
     const char *last = url_value(parsed, pair->key);
-    if (names_land(pair->key) && !text_is(pair->value, last))
+    if (names_land(which, pair->key) && !text_is(pair->value, last))
         return FAIL(why, PROBLEM_BAD_VALUE, "the URL gives %.64s twice, as '%.64s' and '%.64s'",
                     pair->key, pair->value, last);
-    if (is_known(pair->key)) return true;
-    const char *intended = intended_key(pair->key);
+    if (is_known(which, pair->key)) return true;
+    const char *intended = text_is(pair->key, "V")
+                               ? EDITION_KEY
+                               : near_miss_of(pair->key, keys_of_land, count_keys_of_land(which),
+                                              which, NEAR_MISS_WIDE);
     if (intended)
         return FAIL(why, PROBLEM_BAD_VALUE, "the viewer has no key '%.64s' (did you mean '%s'?)",
                     pair->key, intended);
@@ -145,7 +128,9 @@ static bool check_pair(const url *parsed, const url_pair *pair, problem *why) {
                pair->key);
 }
 
-bool viewer_url_parse(const char *text, url *parsed, problem *why) {
+bool viewer_url_parse(const char *text, viewer_url *link, problem *why) {
+    url *parsed = &link->pairs;
+    link->edition = NULL;
     if (!text) return url_parse("/", parsed, why);
     char copy[URL_MAX_BYTES + 1];
     if (strnlen(text, sizeof copy) == sizeof copy)
@@ -160,14 +145,19 @@ bool viewer_url_parse(const char *text, url *parsed, problem *why) {
                     "in quotes",
                     text);
     *hash = '\0';
-    if (!check_address(address, why) || !parse_pairs(hash + 1, parsed, why)) return false;
+    if (!parse_pairs(hash + 1, parsed, why)) return false;
+    const char *number = url_value(parsed, EDITION_KEY);
+    link->edition =
+        number ? edition_parse("the URL's " EDITION_KEY, number, why) : edition_default();
+    if (!link->edition || !check_address(link->edition, address, why)) return false;
     for (int i = 0; i < parsed->pair_count; i++)
-        if (!check_pair(parsed, &parsed->pairs[i], why)) return false;
+        if (!check_pair(link->edition, parsed, &parsed->pairs[i], why)) return false;
     return true;
 }
 
-const char *viewer_url_foreign_key(const url *parsed) {
+const char *viewer_url_foreign_key(const viewer_url *link, const edition *which) {
+    const url *parsed = &link->pairs;
     for (int i = 0; i < parsed->pair_count; i++)
-        if (!is_known(parsed->pairs[i].key)) return parsed->pairs[i].key;
+        if (!is_known(which, parsed->pairs[i].key)) return parsed->pairs[i].key;
     return NULL;
 }

@@ -3,18 +3,10 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>
-#include <strings.h>
 
 #include "base/text.h"
 
 enum { MAX_WARNING_BYTES = 1024 };
-
-// Unicode's white space, and the zero-width space and byte-order mark, which pasting also brings.
-static const char *const blanks[] = {
-    " ",      "\t",     "\n",     "\v",     "\f",     "\r",     "\xC2\x85", "\u00A0", "\u1680",
-    "\u2000", "\u2001", "\u2002", "\u2003", "\u2004", "\u2005", "\u2006",   "\u2007", "\u2008",
-    "\u2009", "\u200A", "\u200B", "\u2028", "\u2029", "\u202F", "\u205F",   "\u3000", "\uFEFF",
-};
 
 __attribute__((format(printf, 1, 2))) static void warn(const char *pattern, ...) {
     char line[MAX_WARNING_BYTES];
@@ -27,18 +19,9 @@ __attribute__((format(printf, 1, 2))) static void warn(const char *pattern, ...)
     (void)fprintf(stderr, "terrane: warning: %s\n", line);
 }
 
-static bool ends_with(const char *text, const char *end) {
-    return strlen(text) >= strlen(end) && strcasecmp(text + strlen(text) - strlen(end), end) == 0;
-}
-
 static void check_seed(const char *seed) {
-    for (int i = 0; i < COUNT_OF(blanks); i++) {
-        const bool starts = text_starts(seed, blanks[i]);
-        if (!starts && !ends_with(seed, blanks[i])) continue;
-        warn("the seed '%s' %s with white space, which makes it another world", seed,
-             starts ? "starts" : "ends");
-        return;
-    }
+    const char *end = text_blank_end(seed);
+    if (end) warn("the seed '%s' %s with white space, which makes it another world", seed, end);
 }
 
 static void check_clamping(const export_plan *plan, const clamping *found) {
@@ -79,7 +62,7 @@ static void check_engine(const export_plan *plan) {
     const engine_limits *limits = plan->preset->limits;
     if (!map.has_range) return; // floats are for the user's own code
     check_limits(limits, &map);
-    if (limits->raw_needs_json && ends_with(plan->path, ".raw"))
+    if (limits->raw_needs_json && text_ends_in_any_case(plan->path, ".raw"))
         warn("%s reads a .raw file only with a JSON file of its own beside it; name it .r16",
              limits->engine);
 }

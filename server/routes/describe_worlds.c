@@ -1,4 +1,4 @@
-// /v1/worlds, built from the tables of the core and of the layers.
+// An edition's list of worlds, built from the tables of the core and of the layers.
 #include <math.h>
 
 #include "base/json.h"
@@ -11,17 +11,22 @@ static json_t *describe_color(const uint8_t *color) {
 
 static json_t *describe_world(const named_world *world) {
     json_t *values = json_object();
-    for (int i = 0; i < trn_param_count(); i++)
-        values =
-            json_with_member(values, trn_param_at(i)->name, json_real(world->recipe.values[i]));
-    return json_pack("{ss ss ss so}", "name", world->name, "description", world->description, "rev",
-                     world->rev, "parameters", values);
+    const trn_param *param = NULL;
+    for (int i = 0; (param = recipe_param(world->edition, i)); i++)
+        values = json_with_member(values, param->name, json_real(world->terrain.recipe.values[i]));
+    char rev[REV_BYTES];
+    rev_format(world->revision, rev);
+    json_t *described = json_pack("{ss ss ss so}", "name", world->name, "description",
+                                  world->description, "rev", rev, "parameters", values);
+    if (*world->sketch)
+        described = json_with_member(described, SKETCH_KEY, json_string(world->sketch));
+    return described;
 }
 
-static json_t *describe_parameters(const trn_param *(*param_at)(int index)) {
+static json_t *describe_parameters(param_source *param_at, const edition *which) {
     json_t *list = json_array();
     const trn_param *param = NULL;
-    for (int i = 0; (param = param_at(i)); i++)
+    for (int i = 0; (param = param_at(which, i)); i++)
         list = json_with_item(list,
                               json_pack("{ss ss ss sf sf sf}", "name", param->name, "unit",
                                         param->unit, "summary", param->summary, "min", param->min,
@@ -52,27 +57,27 @@ static json_t *describe_layer(const layer *which) {
                      describe_legend(which));
 }
 
-static json_t *describe_biome(int id) {
-    const trn_biome *biome = trn_biome_at(id);
+static json_t *describe_biome(const edition *which, int id) {
+    const trn_biome *biome = trn_edition_biome(which->number, id);
     return json_pack("{si ss so}", "id", id, "name", biome->name, "color",
                      describe_color(biome->color));
 }
 
-json_t *describe_worlds(const world_registry *worlds) {
+json_t *describe_worlds(const world_registry *worlds, const edition *which) {
+    const trn_edition_info info = trn_describe_edition(which->number);
     json_t *list = json_array();
-    for (int i = 0; i < worlds->count; i++)
-        list = json_with_item(list, describe_world(&worlds->worlds[i]));
+    FOR_EACH_WORLD (world, worlds, which) list = json_with_item(list, describe_world(world));
     json_t *layers = json_array();
     for (int i = 0; i < layer_count; i++)
         layers = json_with_item(layers, describe_layer(&layer_table[i]));
     json_t *biomes = json_array();
-    for (int id = 0; id < trn_biome_count(); id++)
-        biomes = json_with_item(biomes, describe_biome(id));
+    for (int id = 0; id < info.biome_count; id++)
+        biomes = json_with_item(biomes, describe_biome(which, id));
     json_t *kinds = json_array();
-    for (trn_place_kind kind = 0; kind < TRN_PLACE_KIND_COUNT; kind++)
+    for (int kind = 0; kind < info.place_kind_count; kind++)
         kinds = json_with_item(kinds, json_string(trn_place_kind_name(kind)));
     return json_pack("{ss so so so so so so}", "version", trn_version(), "worlds", list,
-                     "parameters", describe_parameters(trn_param_at), "light",
-                     describe_parameters(trn_light_param_at), "layers", layers, "biomes", biomes,
+                     "parameters", describe_parameters(recipe_param, which), "light",
+                     describe_parameters(light_param, which), "layers", layers, "biomes", biomes,
                      "place_kinds", kinds);
 }

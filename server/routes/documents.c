@@ -29,8 +29,10 @@ bool documents_open(documents *self, const world_registry *worlds, const char *p
     for (size_t i = 0; i < web_asset_count; i++)
         self->assets[i] = (document){.content_type = web_assets[i].content_type,
                                      .plain = tagged(web_assets[i].bytes, web_assets[i].size)};
-    return open_json(&self->worlds, describe_worlds(worlds), why) &&
-           open_json(&self->openapi, describe_api(worlds, public_url), why);
+    for (int i = 0; i < EDITION_COUNT; i++)
+        if (!open_json(&self->worlds[i], describe_worlds(worlds, &edition_table[i]), why))
+            return false;
+    return open_json(&self->openapi, describe_api(worlds, public_url), why);
 }
 
 static void close_document(document *self) {
@@ -41,7 +43,7 @@ static void close_document(document *self) {
 void documents_close(documents *self) {
     for (size_t i = 0; self->assets && i < web_asset_count; i++) close_document(&self->assets[i]);
     free(self->assets);
-    close_document(&self->worlds);
+    for (int i = 0; i < EDITION_COUNT; i++) close_document(&self->worlds[i]);
     close_document(&self->openapi);
 }
 
@@ -98,7 +100,7 @@ static bool answer_viewer(const call *self, problem *why) {
 }
 
 static bool answer_worlds(const call *self, problem *why) {
-    return answer_with(self, &self->service->documents.worlds, why);
+    return answer_with(self, &self->service->documents.worlds[self->edition - edition_table], why);
 }
 
 static bool answer_openapi(const call *self, problem *why) {
@@ -119,7 +121,8 @@ const route viewer_route = {
 
 const route worlds_route = {
     .name = "worlds",
-    .pattern = "/v1/worlds",
+    .pattern = "/worlds",
+    .is_in = in_every_edition,
     .summary =
         "Recipes, layers, the biome legend, and every parameter with unit, range and default",
     .content_type = CONTENT_TYPE_JSON,

@@ -1,4 +1,5 @@
-// Replies that never change while the server runs: the viewer's files, /v1/worlds, /openapi.json.
+// Replies that never change while the server runs: the viewer's files, each edition's list of
+// worlds, and /openapi.json.
 #ifndef SERVER_ROUTES_DOCUMENTS_H
 #define SERVER_ROUTES_DOCUMENTS_H
 
@@ -17,7 +18,7 @@ typedef struct document {
 
 typedef struct documents {
     pthread_mutex_t gzip_lock;
-    document worlds, openapi;
+    document worlds[EDITION_COUNT], openapi;
     document *assets; // one for each of web_assets
 } documents;
 
@@ -28,7 +29,7 @@ void documents_close(documents *self);
 
 document *documents_find_asset(const documents *self, const char *const *segments, int count);
 
-json_t *describe_worlds(const world_registry *worlds);
+json_t *describe_worlds(const world_registry *worlds, const edition *which);
 json_t *describe_api(const world_registry *worlds, const char *public_url);
 
 #endif

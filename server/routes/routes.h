@@ -33,6 +33,7 @@ typedef enum route_id {
     ROUTE_POINT,
     ROUTE_RIVER,
     ROUTE_PLACES,
+    ROUTE_START,
     ROUTE_TILEJSON,
     ROUTE_WORLDS,
     ROUTE_HEALTH,
@@ -64,6 +65,7 @@ typedef struct call {
     const url *url;
     const char *const *segments; // those after any path prefix
     int segment_count;
+    const edition *edition; // that the first of them names, or NULL
     reply *reply;
     task *task; // to be filled if the reply needs one
 } call;
@@ -76,6 +78,9 @@ typedef struct route_key {
 
 typedef struct route {
     const char *name, *pattern, *summary;
+    // Set if the route is there once for each edition that passes, with its prefix before
+    // `pattern`.
+    bool (*is_in)(const edition *which);
     const char *content_type, *schema; // of the reply; the schema is JSON Schema
     const route_key *keys;             // ends with a null name; may be NULL
     bool (*answer)(const call *self, problem *why);
@@ -83,8 +88,15 @@ typedef struct route {
 
 extern const route *const route_table[ROUTE_NONE];
 
-extern const route tile_route, tilejson_route, point_route, river_route, places_route;
+extern const route tile_route, tilejson_route, point_route, river_route, places_route, start_route;
 extern const route worlds_route, openapi_route, viewer_route, health_route, metrics_route;
+
+bool in_every_edition(const edition *which);
+
+// Writes a route's whole pattern in an edition. False if that edition lacks it.
+enum { ROUTE_MAX_PATTERN_BYTES = 128 };
+bool route_pattern_in(const route *described, const edition *which,
+                      char pattern[ROUTE_MAX_PATTERN_BYTES]);
 
 // Always describes a reply, if need be an error. If it `needs_task`, that is `work`.
 void routes_answer(service *served, const request *asked, reply *out, task *work);
@@ -94,6 +106,14 @@ bool routes_is_health(service *served, const char *target);
 
 // Replaces `out` with the JSON error for `why`.
 void reply_with_problem(reply *out, const problem *why);
+
+// The world and seed of a route whose pattern starts with them.
+static inline world_name call_world_name(const call *self) {
+    return (world_name){self->edition, self->segments[1], self->segments[2]};
+}
+
+// Makes the reply the outcome of a task about the call's world, with its overrides and sketch.
+bool call_begin_task(const call *self, task_kind kind, task_producer *produce, problem *why);
 
 // Marks the reply as the outcome of the call's task, which lasts for ever if `rev` is current.
 // The task's kind and tile must be set.

@@ -12,7 +12,6 @@ enum {
     DEFAULT_POINT_ZOOM = 17, // cells of 1 m
     DEFAULT_RIVER_ZOOM = 6,  // cells of 2 km, at which the longest river fits the limit
     DEFAULT_PLACES = 10,
-    ALL_KINDS = (1 << TRN_PLACE_KIND_COUNT) - 1,
 };
 
 static bool read_metres(const url *query, const char *key, double *value_m, problem *why) {
@@ -32,25 +31,11 @@ static bool read_whole(const url *query, const char *key, int min, int max, int 
     return read;
 }
 
-// Reads the world, its overrides and the position, which all three routes share.
-static bool begin_task(const call *self, task_kind kind,
-                       bool (*produce)(renderer *, const task *, buffer *, problem *),
-                       problem *why) {
-    task *work = self->task;
-    *work = (task){.kind = kind, .produce = produce};
-    work->tile.named = worlds_find(&self->service->worlds, self->segments[1], why);
-    if (!work->tile.named || !parse_seed(self->segments[2], &work->tile.world.seed, why))
-        return false;
-    work->tile.world.recipe = work->tile.named->recipe;
-    trn_light unused = trn_default_light();
-    for (const url_pair *pair = self->url->pairs; pair < self->url->pairs + self->url->pair_count;
-         pair++)
-        if (strchr(pair->key, '.') &&
-            !override_parameter(&work->tile.world.recipe, &unused, pair->key, pair->value, why))
-            return false;
-    call_defer(self);
-    return read_metres(self->url, "x", &work->spot.x_m, why) &&
-           read_metres(self->url, "y", &work->spot.y_m, why);
+// Reads the world and the position, which all three routes share.
+static bool begin_task(const call *self, task_kind kind, task_producer *produce, problem *why) {
+    spot *at = &self->task->spot;
+    return call_begin_task(self, kind, produce, why) &&
+           read_metres(self->url, "x", &at->x_m, why) && read_metres(self->url, "y", &at->y_m, why);
 }
 
 #define METRES_SCHEMA                                                                              \
@@ -64,16 +49,17 @@ static bool begin_task(const call *self, task_kind kind,
 
 static bool produce_point(renderer *painter, const task *self, buffer *out, problem *why) {
     const spot *at = &self->spot;
+    const trn_terrain *terrain = renderer_terrain(painter, &self->tile.world);
     trn_point point;
     if (!core_ok(
-            trn_sample(painter->generator, &self->tile.world, at->zoom, at->x_m, at->y_m, &point),
+            trn_terrain_sample(painter->generator, terrain, at->zoom, at->x_m, at->y_m, &point),
             why))
         return false;
-    json_t *root =
-        json_pack("{sf sf si sf sf sf ss si sf sf sf}", "x", at->x_m, "y", at->y_m, "z", at->zoom,
-                  "height", point.height_m, "slope", point.slope_deg, "water", point.water_m,
-                  "biome", trn_biome_at(point.biome)->name, "biome_id", point.biome, "uplift",
-                  point.uplift, "moisture", point.moisture, "temperature", point.temperature_c);
+    json_t *root = json_pack(
+        "{sf sf si sf sf sf ss si sf sf sf}", "x", at->x_m, "y", at->y_m, "z", at->zoom, "height",
+        point.height_m, "slope", point.slope_deg, "water", point.water_m, "biome",
+        trn_edition_biome(terrain->edition, point.biome)->name, "biome_id", point.biome, "uplift",
+        point.uplift, "moisture", point.moisture, "temperature", point.temperature_c);
     return json_write(root, JSON_EXACT_DIGITS, out, why);
 }
 
@@ -93,7 +79,8 @@ static const route_key point_keys[] = {
 
 const route point_route = {
     .name = "point",
-    .pattern = "/v1/{world}/{seed}/point",
+    .pattern = "/{world}/{seed}/point",
+    .is_in = in_every_edition,
     .summary = "Height, slope, water, biome and climate of one cell, as its tile holds them",
     .content_type = CONTENT_TYPE_JSON,
     // clang-format off
@@ -118,8 +105,9 @@ static bool produce_river(renderer *painter, const task *self, buffer *out, prob
     if (!points) return fail_memory(why);
     int count = 0;
     trn_river_end end = TRN_RIVER_MORE;
-    const trn_error error = trn_trace_river(painter->generator, &self->tile.world, at->zoom,
-                                            at->x_m, at->y_m, points, at->limit, &count, &end);
+    const trn_terrain *terrain = renderer_terrain(painter, &self->tile.world);
+    const trn_error error = trn_terrain_trace_river(painter->generator, terrain, at->zoom, at->x_m,
+                                                    at->y_m, points, at->limit, &count, &end);
     // Printed directly: it is all numbers, and a tree of them would take 50,000 allocations.
     buffer_append_text(out, "{\"points\":[");
     for (int i = 0; error == TRN_OK && i < count; i++)
@@ -150,7 +138,8 @@ static const route_key river_keys[] = {
 
 const route river_route = {
     .name = "river",
-    .pattern = "/v1/{world}/{seed}/river",
+    .pattern = "/{world}/{seed}/river",
+    .is_in = in_every_edition,
     .summary = "The course that water takes from a position, as [x, y, height], one point a cell",
     .content_type = CONTENT_TYPE_JSON,
     .schema = "{'type':'object','required':['points','end'],'properties':{"
@@ -184,6 +173,7 @@ static json_t *describe_place(const found_place *found) {
 
 static bool produce_places(renderer *painter, const task *self, buffer *out, problem *why) {
     const spot *at = &self->spot;
+    const trn_terrain *terrain = renderer_terrain(painter, &self->tile.world);
     trn_place places[TRN_PLACE_KIND_COUNT * TRN_MAX_PLACES];
     int total = 0;
     // The kinds share one search's worth of places, which bounds the cost of asking for them all.
@@ -192,8 +182,8 @@ static bool produce_places(renderer *painter, const task *self, buffer *out, pro
     for (trn_place_kind kind = 0; kind < TRN_PLACE_KIND_COUNT; kind++) {
         int count = 0;
         if (at->kinds & 1U << kind &&
-            !core_ok(trn_find_places(painter->generator, &self->tile.world, kind, at->x_m, at->y_m,
-                                     places + total, each, &count),
+            !core_ok(trn_terrain_find_places(painter->generator, terrain, kind, at->x_m, at->y_m,
+                                             places + total, each, &count),
                      why))
             return false;
         total += count;
@@ -211,9 +201,9 @@ static bool produce_places(renderer *painter, const task *self, buffer *out, pro
     return json_write(json_with_member(json_object(), "places", list), JSON_EXACT_DIGITS, out, why);
 }
 
-static bool read_kind(const char *name, unsigned *kinds, problem *why) {
+static bool read_kind(const char *name, int kind_count, unsigned *kinds, problem *why) {
     name_hint hint = {.unknown = name};
-    for (trn_place_kind kind = 0; kind < TRN_PLACE_KIND_COUNT; kind++) {
+    for (int kind = 0; kind < kind_count; kind++) {
         if (text_is(name, trn_place_kind_name(kind))) {
             *kinds |= 1U << kind;
             return true;
@@ -223,13 +213,14 @@ static bool read_kind(const char *name, unsigned *kinds, problem *why) {
     return fail_unknown(why, PROBLEM_BAD_VALUE, "kind", &hint);
 }
 
-static bool read_kinds(const char *list, unsigned *kinds, problem *why) {
-    *kinds = list && *list ? 0 : ALL_KINDS;
+static bool read_kinds(const edition *which, const char *list, unsigned *kinds, problem *why) {
+    const int kind_count = trn_describe_edition(which->number).place_kind_count;
+    *kinds = list && *list ? 0 : (1U << kind_count) - 1;
     while (list && *list) {
         const size_t bytes = strcspn(list, ",");
         char name[64];
         (void)snprintf(name, sizeof name, "%.*s", (int)bytes, list);
-        if (!read_kind(name, kinds, why)) return false;
+        if (!read_kind(name, kind_count, kinds, why)) return false;
         list += bytes + (list[bytes] == ',');
     }
     return true;
@@ -238,14 +229,14 @@ static bool read_kinds(const char *list, unsigned *kinds, problem *why) {
 static bool answer_places(const call *self, problem *why) {
     spot *at = &self->task->spot;
     return begin_task(self, TASK_PLACES, produce_places, why) &&
-           read_kinds(url_value(self->url, "kind"), &at->kinds, why) &&
+           read_kinds(self->edition, url_value(self->url, "kind"), &at->kinds, why) &&
            read_whole(self->url, "limit", 1, TRN_MAX_PLACES, DEFAULT_PLACES, &at->limit, why);
 }
 
 static const route_key places_keys[] = {
     {KEY_X},
     {KEY_Y},
-    {"kind", "Kinds from place_kinds of /v1/worlds, with commas between; all by default",
+    {"kind", "Kinds from place_kinds of the worlds route, with commas between; all by default",
      "{'type':'string'}", false},
     {"limit", "The most places", "{'type':'integer','minimum':1,'maximum':32,'default':10}", false},
     {0},
@@ -253,7 +244,8 @@ static const route_key places_keys[] = {
 
 const route places_route = {
     .name = "places",
-    .pattern = "/v1/{world}/{seed}/places",
+    .pattern = "/{world}/{seed}/places",
+    .is_in = in_every_edition,
     .summary = "The nearest landmarks and scenic spots, nearest first",
     .content_type = CONTENT_TYPE_JSON,
     // clang-format off

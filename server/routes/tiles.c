@@ -12,8 +12,8 @@ static bool produce_tile(renderer *painter, const task *self, buffer *out, probl
 
 static bool answer_tile(const call *self, problem *why) {
     task *work = self->task;
-    if (!tile_request_parse(&self->service->worlds, self->segments + 1, self->url, &work->tile,
-                            why))
+    if (!tile_request_parse(&self->service->worlds, self->edition, self->segments + 1, self->url,
+                            &work->tile, why))
         return false;
     work->kind = TASK_TILE;
     work->produce = produce_tile;
@@ -24,14 +24,15 @@ static bool answer_tile(const call *self, problem *why) {
 
 const route tile_route = {
     .name = "tile",
-    .pattern = "/v1/{world}/{seed}/{layer}/{z}/{x}/{y}.{ext}",
+    .pattern = "/{world}/{seed}/{layer}/{z}/{x}/{y}.{ext}",
+    .is_in = in_every_edition,
     .summary = "One tile of a layer",
     .answer = answer_tile,
 };
 
 static bool append_tile_url(const call *self, const tile_request *tile, buffer *out, problem *why) {
     if (!call_append_base_url(self, out, why)) return false;
-    buffer_printf(out, "/v1/%s/", tile->named->name);
+    buffer_printf(out, "/%s/%s/", self->edition->prefix, tile->world.named->name);
     url_append_encoded(out, self->segments[2]);
     buffer_printf(out, "/%s/{z}/{x}/{y}.%s?", tile->layer->name, tile->output->format->extension);
     for (int i = 0; i < self->url->pair_count; i++) {
@@ -41,12 +42,14 @@ static bool append_tile_url(const call *self, const tile_request *tile, buffer *
         url_append_encoded(out, pair->value);
         buffer_append_text(out, "&");
     }
-    return buffer_printf(out, "rev=%s", tile->named->rev) || fail_memory(why);
+    char rev[REV_BYTES];
+    world_choice_rev(&tile->world, rev);
+    return buffer_printf(out, "rev=%s", rev) || fail_memory(why);
 }
 
 static json_t *describe_tiles(const tile_request *tile, const char *seed, const char *tile_url) {
     return json_pack("{ss ss++++ ss s[s] ss si si si ss ss*}", "tilejson", "3.0.0", "name",
-                     tile->named->name, "/", seed, "/", tile->layer->name, "description",
+                     tile->world.named->name, "/", seed, "/", tile->layer->name, "description",
                      tile->layer->summary, "tiles", tile_url, "scheme", "xyz", "minzoom", 0,
                      "maxzoom", TRN_MAX_TILE_ZOOM, "tileSize", tile->options.size, "format",
                      tile->output->format->extension, "encoding", tile->layer->encoding);
@@ -57,15 +60,15 @@ static bool answer_tilejson(const call *self, problem *why) {
     char layer_name[128];
     (void)snprintf(layer_name, sizeof layer_name, "%.*s", (int)(strlen(file) - strlen(".json")),
                    file);
+    const world_name name = call_world_name(self);
     tile_request tile;
     buffer tile_url = {0};
-    const bool answered =
-        tile_request_begin(&self->service->worlds, self->segments[1], self->segments[2], layer_name,
-                           url_value(self->url, "format"), &tile, why) &&
-        tile_request_set_query(&tile, self->url, why) &&
-        append_tile_url(self, &tile, &tile_url, why) &&
-        json_write(describe_tiles(&tile, self->segments[2], (const char *)tile_url.bytes),
-                   JSON_TIDY_DIGITS, &self->reply->owned, why);
+    const bool answered = tile_request_begin(&self->service->worlds, &name, layer_name,
+                                             url_value(self->url, "format"), &tile, why) &&
+                          tile_request_set_query(&tile, self->url, why) &&
+                          append_tile_url(self, &tile, &tile_url, why) &&
+                          json_write(describe_tiles(&tile, name.seed, (const char *)tile_url.bytes),
+                                     JSON_TIDY_DIGITS, &self->reply->owned, why);
     buffer_free(&tile_url);
     // It stays FRESH_NEVER: it repeats request headers, which no shared cache should pass on.
     return answered;
@@ -73,7 +76,8 @@ static bool answer_tilejson(const call *self, problem *why) {
 
 const route tilejson_route = {
     .name = "tilejson",
-    .pattern = "/v1/{world}/{seed}/{layer}.json",
+    .pattern = "/{world}/{seed}/{layer}.json",
+    .is_in = in_every_edition,
     .summary = "TileJSON 3.0 for a layer. Options and overrides are carried into its tile URL",
     .content_type = CONTENT_TYPE_JSON,
     .schema = "{'type':'object','required':['tilejson','tiles','minzoom','maxzoom'],'properties':{"

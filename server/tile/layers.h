@@ -1,4 +1,4 @@
-// The table of layers, which drives the routes, /v1/worlds, /openapi.json and the commands.
+// The table of layers, which drives the routes, /v2/worlds, /openapi.json and the commands.
 #ifndef SERVER_TILE_LAYERS_H
 #define SERVER_TILE_LAYERS_H
 

@@ -10,7 +10,9 @@ bool render_mesh(renderer *self, const tile_request *request, const trn_window *
     def.ground = request->options.ground;
     def.pillars = request->options.pillars;
     def.skirts = request->options.skirts;
-    return core_ok(trn_mesh_build(self->generator, &request->world, window, &def, mesh), why);
+    return core_ok(trn_terrain_mesh(self->generator, renderer_terrain(self, &request->world),
+                                    window, &def, mesh),
+                   why);
 }
 
 bool make_mesh_tile(renderer *self, const tile_request *request, buffer *out, problem *why) {

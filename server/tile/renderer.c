@@ -19,6 +19,11 @@ void renderer_close(renderer *self) {
     buffer_free(&self->pixels);
 }
 
+const trn_terrain *renderer_terrain(renderer *self, const world_choice *world) {
+    self->terrain = world_choice_terrain(world, &self->sketch);
+    return &self->terrain;
+}
+
 bool render_window(renderer *self, const tile_request *request, const trn_window *window,
                    void *pixels, problem *why) {
     return request->output->sample(self, request, window, pixels, why);
@@ -33,7 +38,8 @@ bool render_tile(renderer *self, const tile_request *request, buffer *out, probl
                                  request->options.grid, &window),
                  why))
         return false;
-    image tile = {output->pixels, window.width, window.height, NULL};
+    image tile = {output->pixels, window.width, window.height, NULL,
+                  request->world.terrain.edition};
     buffer_clear(&self->pixels);
     void *pixels = buffer_reserve(&self->pixels, image_row_bytes(&tile) * (size_t)tile.height);
     if (!pixels) return fail_memory(why);

@@ -9,11 +9,16 @@ struct renderer {
     trn_generator *generator;
     encoder encoder;
     buffer heights, pixels;
+    trn_terrain terrain; // the last that renderer_terrain gave
+    trn_sketch sketch;
 };
 
 // A null `cache` gives it one of its own. Closing a zeroed or failed renderer is allowed.
 bool renderer_open(renderer *self, trn_cache *cache, trn_simd simd, problem *why);
 void renderer_close(renderer *self);
+
+// The terrain to hand to the library with this renderer's generator. It lasts until the next call.
+const trn_terrain *renderer_terrain(renderer *self, const world_choice *world);
 
 // Fills width x height pixels of request->output->pixels for any window; the request's z, x, y,
 // size and grid play no part. The output must have a `sample`.

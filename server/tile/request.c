@@ -70,16 +70,17 @@ const tile_option tile_option_table[] = {
      SWITCH_SCHEMA, read_ground},
 };
 const int tile_option_count = COUNT_OF(tile_option_table);
+_Static_assert(COUNT_OF(tile_option_table) <= TILE_MAX_OPTIONS, "raise TILE_MAX_OPTIONS");
 
-bool tile_request_begin(const world_registry *worlds, const char *world, const char *seed,
+bool tile_request_begin(const world_registry *worlds, const world_name *name,
                         const char *layer_name, const char *extension, tile_request *request,
                         problem *why) {
-    request->named = worlds_find(worlds, world, why);
-    request->layer = request->named ? layer_find(layer_name, why) : NULL;
+    const named_world *named = worlds_find(worlds, name->edition, name->world, why);
+    request->layer = named ? layer_find(layer_name, why) : NULL;
     if (!request->layer) return false;
     request->output =
         extension ? layer_find_output(request->layer, extension, why) : request->layer->outputs;
-    request->world.recipe = request->named->recipe;
+    world_choice_begin(&request->world, named, 0);
     request->options = (tile_options){.size = TRN_TILE_CELLS,
                                       .grid = TRN_GRID_CENTER,
                                       .min_m = -TRN_MAX_HEIGHT_M,
@@ -91,31 +92,7 @@ bool tile_request_begin(const world_registry *worlds, const char *world, const c
                                       .ground = true};
     request->z = 0;
     request->x = request->y = 0;
-    return request->output && parse_seed(seed, &request->world.seed, why);
-}
-
-static const trn_param *find_light_param(const char *name) {
-    for (int i = 0; i < trn_light_param_count(); i++)
-        if (text_is(trn_light_param_at(i)->name, name)) return trn_light_param_at(i);
-    return NULL;
-}
-
-bool override_parameter(trn_recipe *recipe, trn_light *light, const char *key, const char *value,
-                        problem *why) {
-    const trn_param *of_recipe = trn_param_at(trn_param_find(key));
-    const trn_param *param = of_recipe ? of_recipe : find_light_param(key);
-    if (!param) {
-        name_hint hint = {.unknown = key, .see = "/v1/worlds or `terrane parameters`"};
-        for (int i = 0; i < trn_param_count(); i++) hint_offer(&hint, trn_param_at(i)->name);
-        for (int i = 0; i < trn_light_param_count(); i++)
-            hint_offer(&hint, trn_light_param_at(i)->name);
-        return fail_unknown(why, PROBLEM_BAD_VALUE, "parameter", &hint);
-    }
-    double number = 0;
-    return parse_number(key, value, param->min, param->max, &number, why) &&
-           core_ok(of_recipe ? trn_recipe_set(recipe, key, number)
-                             : trn_light_set(light, key, number),
-                   why);
+    return request->output && world_choice_read_seed(&request->world, name->seed, why);
 }
 
 static const tile_option *find_option(const layer_output *output, const char *key) {
@@ -126,19 +103,16 @@ static const tile_option *find_option(const layer_output *output, const char *ke
 }
 
 bool tile_request_set(tile_request *request, const char *key, const char *value, problem *why) {
-    if (strchr(key, '.')) {
-        trn_light unused = request->options.light;
-        trn_light *light =
-            request->output->options & TAKES_LIGHT ? &request->options.light : &unused;
-        return override_parameter(&request->world.recipe, light, key, value, why);
-    }
     const tile_option *option = find_option(request->output, key);
-    return !option || option->read(key, value, &request->options, why);
+    if (option) return option->read(key, value, &request->options, why);
+    trn_light *light = request->output->options & TAKES_LIGHT ? &request->options.light : NULL;
+    return world_choice_set(&request->world, light, key, value, why);
 }
 
 bool tile_request_reads(const tile_request *request, const char *key) {
-    return find_option(request->output, key) || trn_param_find(key) < trn_param_count() ||
-           (request->output->options & TAKES_LIGHT && find_light_param(key));
+    return find_option(request->output, key) || world_choice_reads(&request->world, key) ||
+           (request->output->options & TAKES_LIGHT &&
+            param_find(light_param, request->world.named->edition, key));
 }
 
 bool tile_request_finish(const tile_request *request, problem *why) {
@@ -167,13 +141,14 @@ static bool take_scale(char *y, bool *doubled, problem *why) {
     return true;
 }
 
-bool tile_request_parse(const world_registry *worlds, const char *const *segments, const url *query,
-                        tile_request *request, problem *why) {
+bool tile_request_parse(const world_registry *worlds, const edition *which,
+                        const char *const *segments, const url *query, tile_request *request,
+                        problem *why) {
     const char *last = segments[TILE_PATH_SEGMENTS - 1];
     const char *dot = strrchr(last, '.');
     int64_t z = 0;
-    if (!tile_request_begin(worlds, segments[0], segments[1], segments[2], dot ? dot + 1 : "",
-                            request, why) ||
+    const world_name name = {which, segments[0], segments[1]};
+    if (!tile_request_begin(worlds, &name, segments[2], dot ? dot + 1 : "", request, why) ||
         !parse_integer("z", segments[3], 0, TRN_MAX_TILE_ZOOM, &z, why))
         return false;
     request->z = (int)z;

@@ -3,8 +3,8 @@
 #define SERVER_TILE_REQUEST_H
 
 #include "base/url.h"
-#include "config/worlds.h"
 #include "tile/layers.h"
+#include "tile/world_choice.h"
 
 // What the query sets. Those that the output does not take keep their defaults.
 typedef struct tile_options {
@@ -18,8 +18,7 @@ typedef struct tile_options {
 } tile_options;
 
 struct tile_request {
-    const named_world *named;
-    trn_world world; // with the overrides
+    world_choice world;
     const layer *layer;
     const layer_output *output;
     tile_options options;
@@ -27,7 +26,7 @@ struct tile_request {
     int64_t x, y;
 };
 
-// A query key of tiles, other than the parameters of recipe and light.
+// A query key of tiles, other than the sketch and the parameters of recipe and light.
 typedef struct tile_option {
     const char *name, *summary;
     unsigned group;     // the option_group that takes it; 0 for all
@@ -35,11 +34,13 @@ typedef struct tile_option {
     bool (*read)(const char *name, const char *text, tile_options *into, problem *why);
 } tile_option;
 
+enum { TILE_MAX_OPTIONS = 24 };
+
 extern const tile_option tile_option_table[];
 extern const int tile_option_count;
 
 // Starts a request for tile 0/0/0 with default options. A null `extension` is the layer's first.
-bool tile_request_begin(const world_registry *worlds, const char *world, const char *seed,
+bool tile_request_begin(const world_registry *worlds, const world_name *name,
                         const char *layer_name, const char *extension, tile_request *request,
                         problem *why);
 
@@ -58,11 +59,8 @@ bool tile_request_set_query(tile_request *request, const url *query, problem *wh
 
 // All of the above, from the segments world, seed, layer, z, x and y.ext or y@2x.ext.
 enum { TILE_PATH_SEGMENTS = 6 };
-bool tile_request_parse(const world_registry *worlds, const char *const *segments, const url *query,
-                        tile_request *request, problem *why);
-
-// Applies one "group.name" pair to `recipe` or to `light`, whichever has that parameter.
-bool override_parameter(trn_recipe *recipe, trn_light *light, const char *key, const char *value,
+bool tile_request_parse(const world_registry *worlds, const edition *which,
+                        const char *const *segments, const url *query, tile_request *request,
                         problem *why);
 
 #endif

@@ -19,8 +19,9 @@ static size_t sample_count(const trn_window *window) {
 
 bool sample_picture(renderer *self, const tile_request *request, const trn_window *window,
                     void *pixels, problem *why) {
-    return core_ok(trn_paint(self->generator, &request->world, window, request->layer->picture,
-                             &request->options.light, pixels),
+    return core_ok(trn_terrain_paint(self->generator, renderer_terrain(self, &request->world),
+                                     window, request->layer->picture, &request->options.light,
+                                     pixels),
                    why);
 }
 
@@ -32,13 +33,17 @@ bool sample_plane(renderer *self, const tile_request *request, const trn_window 
     trn_planes planes = {0};
     float *values = pixels;
     memcpy((char *)&planes + plane, &values, sizeof values);
-    return core_ok(trn_fill(self->generator, &request->world, window, &planes), why);
+    return core_ok(
+        trn_terrain_fill(self->generator, renderer_terrain(self, &request->world), window, &planes),
+        why);
 }
 
 bool sample_biome(renderer *self, const tile_request *request, const trn_window *window,
                   void *pixels, problem *why) {
     const trn_planes planes = {.biome = pixels};
-    return core_ok(trn_fill(self->generator, &request->world, window, &planes), why);
+    return core_ok(
+        trn_terrain_fill(self->generator, renderer_terrain(self, &request->world), window, &planes),
+        why);
 }
 
 static int32_t round_within(double value, double most) {

@@ -33,21 +33,37 @@ static void add_spot(task_key *key, const spot *where) {
     add_whole(key, where->kinds);
 }
 
+static void add_text(task_key *key, const char *text) {
+    const size_t bytes = strlen(text);
+    const size_t words = (bytes + sizeof *key->words - 1) / sizeof *key->words;
+    add_whole(key, (int64_t)bytes);
+    memset(&key->words[key->count], 0, words * sizeof *key->words);
+    memcpy(&key->words[key->count], text, bytes);
+    key->count += words;
+}
+
+static void add_changes(task_key *key, const world_choice *world) {
+    const edition *which = world->named->edition;
+    if (which->takes_maps) add_text(key, world->sketch);
+    const double *values = world->terrain.recipe.values;
+    for (int i = 0, count = trn_describe_edition(which->number).param_count; i < count; i++)
+        if (values[i] != world->named->terrain.recipe.values[i]) {
+            add_whole(key, i);
+            add_number(key, values[i]);
+        }
+}
+
 void task_make_key(const task *self, task_key *key) {
-    const tile_request *tile = &self->tile;
+    const world_choice *world = &self->tile.world;
     key->count = 0;
     add_whole(key, self->kind);
-    key->words[key->count++] = tile->named->revision;
-    key->words[key->count++] = tile->world.seed;
+    key->words[key->count++] = world->named->revision;
+    key->words[key->count++] = world->terrain.seed;
     if (self->kind == TASK_TILE)
-        add_tile(key, tile);
+        add_tile(key, &self->tile);
     else
         add_spot(key, &self->spot);
-    for (int i = 0, count = trn_param_count(); i < count; i++)
-        if (tile->world.recipe.values[i] != tile->named->recipe.values[i]) {
-            add_whole(key, i);
-            add_number(key, tile->world.recipe.values[i]);
-        }
+    add_changes(key, world);
     // Overrides come in pairs, so a lone word after them cannot be taken for one.
     if (self->gzip) add_whole(key, true);
 }

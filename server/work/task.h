@@ -5,7 +5,7 @@
 #include "cache/tile_cache.h"
 #include "tile/renderer.h"
 
-typedef enum task_kind { TASK_TILE, TASK_POINT, TASK_RIVER, TASK_PLACES } task_kind;
+typedef enum task_kind { TASK_TILE, TASK_POINT, TASK_RIVER, TASK_PLACES, TASK_START } task_kind;
 
 // Where a point, river or places request looks.
 typedef struct spot {
@@ -16,15 +16,20 @@ typedef struct spot {
 
 typedef struct task task;
 
+typedef bool task_producer(renderer *painter, const task *self, buffer *out, problem *why);
+
 struct task {
     task_kind kind;
-    bool (*produce)(renderer *painter, const task *self, buffer *out, problem *why);
-    tile_request tile; // of which other kinds than TASK_TILE use only `named` and `world`
+    task_producer *produce;
+    tile_request tile; // of which other kinds than TASK_TILE use only `world`
     spot spot;
     bool gzip; // what `produce` makes is then compressed
 };
 
-enum { TASK_KEY_MAX_WORDS = 16 + sizeof(trn_light) / sizeof(double) + 2 * TRN_MAX_PARAMS };
+enum {
+    TASK_KEY_MAX_WORDS =
+        17 + (sizeof(trn_light) + TRN_MAX_SKETCH_BYTES) / sizeof(uint64_t) + 2 * TRN_MAX_PARAMS
+};
 
 // Every value that decides the reply. It is compared whole, so no two tasks can collide, and it
 // is the same however the URL was spelt, in any process.

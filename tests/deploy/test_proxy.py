@@ -65,6 +65,14 @@ class Proxy(unittest.TestCase):
         self.assertEqual(refused.status, 400)
         self.assertIn("size", json.loads(refused.body)["error"])
 
+    def test_the_longest_sketch_and_url_pass_and_are_cached(self):
+        self.start()
+        path = "/v2/earth/1/relief/0/0/0.png?sketch=sea_9999_100_100" + "_1000_1000" * 408
+        for padded in (path, f"{path}&padding=".ljust(8192, "x")):
+            replies = [self.client.ask(padded), self.client.ask(padded)]
+            self.assertEqual([(r.status, r.headers["X-Proxy-Cache"]) for r in replies],
+                             [(200, "MISS"), (200, "HIT")])
+
     def test_gzipped_and_plain_tiles_are_cached_apart(self):
         self.start()
         path = "/v1/earth/1/height/6/20/30.f32"
@@ -80,7 +88,7 @@ class Proxy(unittest.TestCase):
             square = [f"/v1/earth/1/{layer}/9/{x}/{y}.png"
                       for layer in ("relief", "terrarium") for x in xs for y in ys]
             self.assertEqual(sorted(self.shares(square)), [0, 0, len(square)])
-        square = [f"/v1/earth/a%2Fb/relief/9/{x}/5{scale}.png"
+        square = [f"/v2/earth/a%2Fb/relief/9/{x}/5{scale}.png"
                   for x in range(6) for scale in ("", "@2x")]
         self.assertEqual(sorted(self.shares(square)), [0, 0, len(square)])
         self.assertGreater(min(self.shares(f"/v1/earth/1/biome/9/{10 * x}/99.png" for x in range(90))), 5)

@@ -1,5 +1,6 @@
 terrane_python_test(test_images)
 terrane_python_test(test_archives)
+terrane_python_test(test_editions)
 terrane_python_test(test_faults)
 terrane_python_test(test_links)
 terrane_python_test(test_warnings)

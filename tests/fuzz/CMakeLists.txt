@@ -4,7 +4,7 @@ if(NOT CMAKE_C_COMPILER_ID MATCHES Clang OR NOT TERRANE_SANITIZE MATCHES fuzzer-
   return()
 endif()
 
-foreach(name url query config recipe)
+foreach(name url query config recipe sketch)
   add_executable(fuzz_${name} fuzz_${name}.c)
   target_link_libraries(fuzz_${name} PRIVATE terrane_server)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
@@ -14,3 +14,8 @@ foreach(name url query config recipe)
   terrane_add_test(${name} COMMAND fuzz_${name} -seed=1 -runs=20000 -dict=words.dict
                    "-artifact_prefix=${CMAKE_CURRENT_BINARY_DIR}/" "${found}" seeds/${name})
 endforeach()
+
+# The library is built without coverage, so its parser is compiled again here, with it.
+target_sources(fuzz_sketch PRIVATE ${PROJECT_SOURCE_DIR}/core/api/sketch_text.c
+               ${PROJECT_SOURCE_DIR}/core/surface/sketch.c)
+target_include_directories(fuzz_sketch PRIVATE ${PROJECT_SOURCE_DIR}/core)

@@ -26,10 +26,12 @@ static inline void require_clear(const problem *why) {
     json_decref(text);
 }
 
-static inline void require_in_range(const trn_recipe *recipe) {
-    for (int i = 0; i < trn_param_count(); i++)
-        REQUIRE(recipe->values[i] >= trn_param_at(i)->min &&
-                recipe->values[i] <= trn_param_at(i)->max);
+static inline void require_in_range(const trn_terrain *terrain) {
+    const trn_edition_info info = trn_describe_edition(terrain->edition);
+    REQUIRE(info.param_count > 0);
+    for (int i = 0; i < info.param_count; i++)
+        REQUIRE(terrain->recipe.values[i] >= info.params[i].min &&
+                terrain->recipe.values[i] <= info.params[i].max);
 }
 
 static inline char *copy_as_text(const uint8_t *bytes, size_t size) {

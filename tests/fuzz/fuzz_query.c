@@ -1,6 +1,7 @@
-// A query, applied to every layer and extension. What is accepted must be safe to render.
+// A query, applied to every edition, layer and extension. What is accepted must be safe to render.
 #include "fuzz.h"
 
+#include "tile/query_keys.h"
 #include "work/task.h"
 
 static void check_accepted(const task *work) {
@@ -12,20 +13,23 @@ static void check_accepted(const task *work) {
     for (int i = 0; i < trn_light_param_count(); i++)
         REQUIRE(options->light.values[i] >= trn_light_param_at(i)->min &&
                 options->light.values[i] <= trn_light_param_at(i)->max);
-    require_in_range(&work->tile.world.recipe);
+    require_in_range(&work->tile.world.terrain);
+    trn_sketch room;
+    REQUIRE(!world_choice_terrain(&work->tile.world, &room).sketch == !*work->tile.world.sketch);
     task_make_key(work, &key);
     REQUIRE(key.count <= TASK_KEY_MAX_WORDS);
 }
 
-static void check_layer(const layer *which, const url *query) {
+static void check_layer(const edition *of_world, const layer *which, const url *query) {
     static world_registry worlds;
     problem why;
     REQUIRE(worlds.count > 0 || worlds_open(&worlds, &why));
     for (int i = 0; i < layer_output_count(which); i++) {
         task work = {.kind = TASK_TILE};
-        REQUIRE(tile_request_begin(&worlds, "earth", "1", which->name,
+        REQUIRE(tile_request_begin(&worlds, &(world_name){of_world, "earth", "1"}, which->name,
                                    which->outputs[i].format->extension, &work.tile, &why));
-        if (tile_request_set_query(&work.tile, query, &why))
+        if (query_check_keys(of_world, query, NULL, 0, &why) &&
+            tile_request_set_query(&work.tile, query, &why))
             check_accepted(&work);
         else
             require_clear(&why);
@@ -39,9 +43,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     buffer_append_text(&text, "/?");
     buffer_append(&text, bytes, size);
     REQUIRE(buffer_append_text(&text, ""));
-    // The length picks the layer, since trying them all would only slow the search.
+    // The length picks the edition and the layer, since trying them all would only slow the search.
     if (url_parse((const char *)text.bytes, &query, &why))
-        check_layer(&layer_table[size % (size_t)layer_count], &query);
+        check_layer(&edition_table[size / (size_t)layer_count % EDITION_COUNT],
+                    &layer_table[size % (size_t)layer_count], &query);
     else
         require_clear(&why);
     buffer_free(&text);

@@ -9,9 +9,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     problem why;
     json_t *root = json_file_parse(bytes, size, &why);
     if (root && worlds_add_json(&worlds, root, "folder/mine.json", &why)) {
-        require_in_range(&worlds.worlds[0].recipe);
+        require_in_range(&worlds.worlds[0].terrain);
         REQUIRE(!strpbrk(worlds.worlds[0].name, "/?%&#. "));
-        json_t *listed = describe_worlds(&worlds);
+        json_t *listed = describe_worlds(&worlds, worlds.worlds[0].edition);
         REQUIRE(listed);
         json_decref(listed);
     } else {

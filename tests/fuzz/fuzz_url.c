@@ -41,7 +41,7 @@ static void check_reply(service *served, const request *asked) {
     if (out.needs_task) {
         task_key key;
         task_make_key(&work, &key);
-        require_in_range(&work.tile.world.recipe);
+        require_in_range(&work.tile.world.terrain);
     }
     buffer_free(&out.owned);
 }

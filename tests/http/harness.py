@@ -31,8 +31,8 @@ def run(*words, **environment):
                           capture_output=True, timeout=4 * TIMEOUT_S, check=False)
 
 
-def tile(layer="relief", zxy=(3, 4, 2), extension="png", query="", seed=1, world="earth"):
-    path = f"/v1/{world}/{seed}/{layer}/{zxy[0]}/{zxy[1]}/{zxy[2]}.{extension}"
+def tile(layer="relief", zxy=(3, 4, 2), extension="png", query="", seed=1, world="earth", edition=1):
+    path = f"/v{edition}/{world}/{seed}/{layer}/{zxy[0]}/{zxy[1]}/{zxy[2]}.{extension}"
     return f"{path}?{query}" if query else path
 
 
@@ -160,6 +160,15 @@ class ServedTest(unittest.TestCase):
     def setUpClass(cls):
         cls.server = Server(*cls.FLAGS)
         cls.addClassCleanup(cls.server.stop)
+
+    @classmethod
+    def write_recipes(cls, **recipes):
+        """Returns a folder that holds each as NAME.json, and lasts as long as the class."""
+        folder = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(folder.cleanup)
+        for name, recipe in recipes.items():
+            pathlib.Path(folder.name, f"{name}.json").write_text(json.dumps(recipe))
+        return pathlib.Path(folder.name)
 
     def assert_refused(self, path, status, words, method="GET", **headers):
         with self.subTest(path=path[:100]):

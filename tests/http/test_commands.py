@@ -147,9 +147,11 @@ class Documentation(unittest.TestCase):
             file.flush()
             self.assertIn(b"a valid recipe", run("check", file.name).stdout)
 
-    def test_the_parameters_page_is_current(self):
-        self.assertEqual((ROOT / "docs/parameters.md").read_text(), run("parameters", "--markdown").stdout.decode(),
-                         "run: build/terrane parameters --markdown > docs/parameters.md")
+    def test_the_parameters_pages_are_current(self):
+        for edition, page in ((1, "docs/parameters-v1.md"), (2, "docs/parameters.md")):
+            printed = run("parameters", "--edition", edition, "--markdown").stdout.decode()
+            self.assertEqual((ROOT / page).read_text(), printed,
+                             f"run: build/terrane parameters --edition {edition} --markdown > {page}")
 
     def test_every_setting_layer_and_metric_is_documented(self):
         pages = "".join((ROOT / "docs" / name).read_text() for name in ("api.md", "configuration.md"))

@@ -95,11 +95,13 @@ class OpenApi(ServedTest):
         return self.server.request(pattern.format(**values) + "?" + urllib.parse.urlencode(query, safe="+"))
 
     def test_it_lists_every_layer_and_route(self):
-        tiles = {f"/v1/{{world}}/{{seed}}/{layer['name']}/{{z}}/{{x}}/{{y}}.{extension}"
-                 for layer in self.server.json("/v1/worlds")["layers"] for extension in layer["extensions"]}
-        others = {"/v1/{world}/{seed}/" + end for end in ("point", "river", "places", "{layer}.json")}
-        self.assertEqual(set(self.api["paths"]),
-                         tiles | others | {"/", "/health", "/metrics", "/openapi.json", "/v1/worlds"})
+        expected = {"/", "/health", "/metrics", "/openapi.json", "/v2/{world}/{seed}/start"}
+        for prefix in ("/v1", "/v2"):
+            ends = [f"{layer['name']}/{{z}}/{{x}}/{{y}}.{extension}"
+                    for layer in self.server.json(f"{prefix}/worlds")["layers"] for extension in layer["extensions"]]
+            ends += ["point", "river", "places", "{layer}.json"]
+            expected |= {f"{prefix}/worlds", *(prefix + "/{world}/{seed}/" + end for end in ends)}
+        self.assertEqual(set(self.api["paths"]), expected)
         names = [operation["operationId"] for _, operation, _ in self.operations()]
         self.assertEqual(len(names), len(set(names)))
 

@@ -176,7 +176,7 @@ class Tiles(ServedTest):
             (tile(extension="gif"), 404, "allowed: png, jpg"),
             (tile(world="eart"), 404, "did you mean 'earth'"),
             ("/v1/earth/1/relief/0/0/0", 404, "allowed: png, jpg"),
-            ("/v2/earth/1/relief/0/0/0.png", 404, "allowed: v1"),
+            ("/v9/earth/1/relief/0/0/0.png", 404, "allowed: v1, v2"),
             ("/v1/earth/1/relief/0/0.png", 404, "{z}/{x}/{y}"),
             ("/../CMakeLists.txt", 404, "no such route"),
             ("/v1/earth/1/point?y=0", 400, "x is missing"),

@@ -74,9 +74,11 @@ TEST(every_path_and_compressor_round_trips) {
             self.compressor_only = simd == TRN_SIMD_SCALAR;
             for (int i = 0; i < COUNT_OF(sides); i++)
                 for (pixel_format form = PIXEL_RGB8; form <= PIXEL_BIOME8; form++) {
-                    const image source = {form, sides[i][0], sides[i][1], pixels};
+                    const image source = {form, sides[i][0], sides[i][1], pixels,
+                                          TRN_LATEST_EDITION};
                     const unsigned spread = spreads[next_random(&seed) % COUNT_OF(spreads)];
-                    const unsigned biomes = (unsigned)trn_biome_count();
+                    const unsigned biomes =
+                        (unsigned)trn_describe_edition(source.edition).biome_count;
                     fill_random(pixels, image_row_bytes(&source) * source.height,
                                 form == PIXEL_BIOME8 && spread > biomes ? biomes : spread, &seed);
                     assert_round_trip(&self, &source);
@@ -131,7 +133,7 @@ TEST(repeats_go_to_the_compressor_and_noise_does_not) {
 // Or replicas would give one URL different bytes and ETags.
 TEST(bytes_do_not_depend_on_the_path_or_on_earlier_tiles) {
     static uint8_t pixels[256 * 256 * 3];
-    const image source = {PIXEL_RGB8, 256, 256, pixels};
+    const image source = {PIXEL_RGB8, 256, 256, pixels, 0};
     encoder used = encoder_make(TRN_SIMD_BEST);
     uint64_t seed = 0;
     for (unsigned spread = 1; spread <= 256; spread *= 4) {
@@ -159,7 +161,7 @@ TEST(jpeg_grows_its_output_and_stays_close) {
             pixels[y][x] = (uint8_t)(x % 3 * 60 + y / 8 + hash_word(seed++ / 3, 0) % 64);
     encoder self = encoder_make(TRN_SIMD_BEST);
     buffer file = {0};
-    assert_true(encode_jpeg(&self, &(image){PIXEL_RGB8, SIDE, SIDE, pixels}, &file, &why));
+    assert_true(encode_jpeg(&self, &(image){PIXEL_RGB8, SIDE, SIDE, pixels, 0}, &file, &why));
     assert_true(file.size > 64 << 10);
 
     struct jpeg_error_mgr errors;

@@ -8,21 +8,27 @@
 
 static problem why;
 
+static void check_built_in(const world_registry *worlds, const edition *which) {
+    int count = 0;
+    FOR_EACH_WORLD (world, worlds, which) {
+        if (count++ == 0) assert_string_equal(world->name, "earth");
+        trn_terrain terrain;
+        assert_int_equal(trn_terrain_init(&terrain, which->number, world->name, 0), TRN_OK);
+        const double *in_file = world->terrain.recipe.values;
+        for (int p = 0; recipe_param(which, p); p++)
+            if (terrain.recipe.values[p] != in_file[p])
+                fail_msg("%s/%s: %s is %.17g in the file and %.17g in the library", which->prefix,
+                         world->name, recipe_param(which, p)->name, in_file[p],
+                         terrain.recipe.values[p]);
+        assert_true(strlen(world->description) > 0);
+    }
+    assert_int_equal(count, trn_describe_edition(which->number).recipe_count);
+}
+
 TEST(the_files_built_in_are_the_librarys_recipes) {
     world_registry worlds;
     if (!worlds_open(&worlds, &why)) fail_msg("%s", why.message);
-    assert_int_equal(worlds.count, trn_builtin_recipe_count());
-    assert_string_equal(worlds.worlds[0].name, "earth");
-    for (int i = 0; i < worlds.count; i++) {
-        const named_world *world = &worlds.worlds[i];
-        trn_recipe recipe;
-        assert_int_equal(trn_builtin_recipe(world->name, &recipe), TRN_OK);
-        for (int p = 0; p < trn_param_count(); p++)
-            if (recipe.values[p] != world->recipe.values[p])
-                fail_msg("%s: %s is %.17g in the file and %.17g in the library", world->name,
-                         trn_param_at(p)->name, world->recipe.values[p], recipe.values[p]);
-        assert_true(strlen(world->description) > 0);
-    }
+    for (int i = 0; i < EDITION_COUNT; i++) check_built_in(&worlds, &edition_table[i]);
     worlds_close(&worlds);
 }
 
@@ -105,11 +111,11 @@ TEST(a_recipe_starts_from_earth_and_is_named_after_its_file) {
     assert_true(worlds_open(&worlds, &why));
     (void)snprintf(text, sizeof text, "{\"parameters\": {\"%s\": %.17g}}", param->name, value);
     assert_true(add_recipe(&worlds, text));
-    const named_world *mine = present(worlds_find(&worlds, "mine", &why));
+    const named_world *mine = present(worlds_find(&worlds, edition_default(), "mine", &why));
     trn_recipe expected = trn_default_recipe();
     expected.values[0] = value;
-    assert_memory_equal(&mine->recipe, &expected, sizeof expected);
-    assert_string_not_equal(mine->rev, worlds.worlds[0].rev);
+    assert_memory_equal(&mine->terrain.recipe, &expected, sizeof expected);
+    assert_int_not_equal(mine->revision, worlds.worlds[0].revision);
 
     assert_true(add_recipe(&worlds, text));
     assert_false(add_recipe(&worlds, "{}"));
@@ -129,6 +135,15 @@ TEST(a_bad_recipe_says_what_is_allowed) {
         {"{\"name\": \"\"}", "ASCII letters"},
         {"{\"name\": \"%65s\"}", "at most 64 bytes"},
         {"{\"description\": null}", "not null"},
+        {"{\"edition\": 0}", "edition must be a whole number from 1 to"},
+        {"{\"edition\": 1.5}", "not the number 1.5"},
+        {"{\"edition\": \"2\"}", "not the text \"2\""},
+        {"{\"editon\": 2}", "did you mean 'edition'"},
+        {"{\"parameters\": {\"a.b\": 1}, \"edition\": 2}", "terrane parameters --edition 2"},
+        {"{\"sketch\": \"land_99_0_0\"}",
+         "edition 1 takes no sketch; give the recipe \"edition\": 2"},
+        {"{\"edition\": 2, \"sketch\": \"land_99_0\"}", "sketch: expected _ and a y"},
+        {"{\"edition\": 2, \"sketch\": []}", "not a list"},
     };
     for (int i = 0; i < COUNT_OF(cases); i++) {
         char text[256];

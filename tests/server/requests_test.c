@@ -10,7 +10,9 @@ static bool parse(const char *text, task *work) {
     static url parsed;
     *work = (task){.kind = TASK_TILE};
     assert_true(url_parse(text, &parsed, &why));
-    return tile_request_parse(&worlds, parsed.segments, &parsed, &work->tile, &why);
+    const edition *named = edition_for_prefix(parsed.segments[0]);
+    return tile_request_parse(&worlds, named ? named : edition_default(),
+                              parsed.segments + (named != NULL), &parsed, &work->tile, &why);
 }
 
 static bool same_key(const char *first, const char *second) {
@@ -44,6 +46,12 @@ TEST(everything_that_changes_the_bytes_splits_the_key) {
         "earth/1/mesh/3/1/2.glb?skirts=0",
         "earth/1/mesh/3/1/2.glb?ground=0",
         "earth/1/mesh/3/1/2.glb?pillars=0",
+        "v2/earth/1/height/3/1/2.png",
+        "v2/earth/1/height/3/1/2.png?sketch=land_900_0_0",
+        "v2/earth/1/height/3/1/2.png?sketch=land_900_0_1",
+        "v2/earth/1/height/3/1/2.png?sketch=lake_900_0_0",
+        "v2/earth/1/height/3/1/2.png?sketch=land_900_0_0_5_5",
+        "v2/earth/1/height/3/1/2.png?sketch=land_900_0_0&climate.rain=0.123",
     };
     for (int i = 0; i < COUNT_OF(tiles); i++)
         for (int j = 0; j <= i; j++) assert_int_equal(same_key(tiles[i], tiles[j]), i == j);
@@ -53,6 +61,9 @@ TEST(spelling_and_foreign_keys_do_not) {
     const char *plain = "earth/1/relief/3/0/2.png";
     assert_true(same_key(plain, "earth/01/relief/03/-0/2.png?size=256&grid=center"));
     assert_true(same_key(plain, "earth/1/relief/3/0/2.png?access_token=a.b&v=2&rev=x&min=oops"));
+    assert_true(same_key(plain, "earth/1/relief/3/0/2.png?sketch=land_900_0_0"));
+    assert_true(same_key("v2/earth/1/relief/3/0/2.png",
+                         "v2/earth/1/relief/3/0/2.png?sketch=land_900_0_0&sketch="));
     assert_true(same_key("earth/1/height/3/0/2.r16?min=1&max=20",
                          "earth/1/height/3/0/2.r16?max=2e1&min=7&min=1.0"));
 }
@@ -71,8 +82,12 @@ static void check_parameter(const trn_param *param, const char *tile, bool split
 }
 
 TEST(every_parameter_is_checked_and_keyed) {
-    for (int i = 0; i < trn_param_count(); i++)
-        check_parameter(trn_param_at(i), "earth/1/relief/3/0/2.png", true);
+    for (const edition *which = edition_table; which <= edition_latest(); which++) {
+        char tile[64];
+        (void)snprintf(tile, sizeof tile, "%s/earth/1/relief/3/0/2.png", which->prefix);
+        for (int i = 0; recipe_param(which, i); i++)
+            check_parameter(recipe_param(which, i), tile, true);
+    }
     for (int i = 0; i < trn_light_param_count(); i++) {
         check_parameter(trn_light_param_at(i), "earth/1/natural/3/0/2.png", true);
         check_parameter(trn_light_param_at(i), "earth/1/relief/3/0/2.png", false);
