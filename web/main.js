@@ -1,7 +1,7 @@
 // Starts the viewer: reads the server's catalog, then ties each part of the page to the store.
 import { byId } from "./app/dom.js";
+import { editionOf, fetchCatalog } from "./app/editions.js";
 import { chooseFirstViews } from "./app/first_view.js";
-import { fetchJson } from "./app/network.js";
 import { report } from "./app/status.js";
 import { Store } from "./app/store.js";
 import { switchViews } from "./app/views.js";
@@ -19,7 +19,7 @@ import { setUpUse } from "./panels/use.js";
 import { setUpWorldBar } from "./panels/world_bar.js";
 
 async function start() {
-  const store = new Store(await fetchJson("v1/worlds"));
+  const store = new Store(await fetchCatalog(editionOf(location.hash)));
   const panel = new Panel();
   switchViews(store, panel);
   chooseFirstViews(store);

@@ -1,9 +1,9 @@
 // The panels, and whether what they hand out works in the server and the command line.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdtempSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { bytesOf, download, folder } from "./downloads.js";
 import {
   DESKTOP,
   assertAccessible,
@@ -17,18 +17,6 @@ import {
   stateWhen,
 } from "./harness.js";
 import { BINARY, settled, startServer, until } from "./rig.js";
-
-const folder = mkdtempSync(join(tmpdir(), "terrane-viewer-"));
-process.on("exit", () => rmSync(folder, { recursive: true }));
-
-async function download(page, name) {
-  const [file] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
-  const path = join(folder, file.suggestedFilename());
-  await file.saveAs(path);
-  return path;
-}
-
-const bytesOf = async (reply) => Buffer.from(await (await reply).arrayBuffer());
 
 browserSuite("panels", (it, { server, catalog }) => {
   it("offers every picture layer, with its legend", DESKTOP, async ({ page, open }) => {

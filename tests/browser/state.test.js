@@ -2,11 +2,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { seedSegment } from "../../web/app/api.js";
+import { EDITIONS, editionOf } from "../../web/app/editions.js";
 import { formatDistance, formatHeight, formatHour } from "../../web/app/format.js";
 import { formatState, parseState } from "../../web/app/state.js";
 import { lightColor, lighting, skyColor } from "../../web/scene/light.js";
 
 const catalog = {
+  edition: EDITIONS[0],
   worlds: [
     { name: "earth", parameters: { "sea.level": 0 } },
     { name: "wet", parameters: { "sea.level": 5 } },
@@ -27,7 +29,10 @@ test("every state survives its URL", () => {
   const position = () => ({ x: coordinate(), y: coordinate() });
   for (let i = 0; i < 500; i++) {
     const view = pick("map", "fly", "stand");
+    const edition = pick(...EDITIONS);
     const state = {
+      edition: edition.number,
+      sketch: edition.takesSketch ? pick("", "land_900_-1_2~range3500_90_1_2_3_4") : "",
       world: pick("earth", "wet"),
       seed: pick("1", '<b>&"x', "a b+c,d%2C#e=f", "日本語", "18446744073709551615"),
       layer: pick("relief", "natural"),
@@ -42,7 +47,8 @@ test("every state survives its URL", () => {
       eye: view === "map" ? null : { ...position(), height: -12.5, heading: 359.9, pitch: -20 },
     };
     const url = new URL(formatState(state), "http://localhost/");
-    assert.deepEqual(parseState(url.hash, catalog), { state, problems: [] });
+    assert.equal(editionOf(url.hash), edition);
+    assert.deepEqual(parseState(url.hash, { ...catalog, edition }), { state, problems: [] });
   }
 });
 
@@ -66,6 +72,29 @@ test("a bad value is named, and the rest of the link is kept", () => {
     assert.match(problems.join(), expected);
     assert.deepEqual(state, usual, fragment);
   }
+});
+
+test("only a link of the first release means edition 1", () => {
+  const cases = { "": 2, "#": 2, "#v=2": 2, "#v=9": 2, "#v=1": 1, "#seed=2": 1, "#x=0&y=0": 1 };
+  for (const [fragment, number] of Object.entries(cases))
+    assert.equal(editionOf(fragment).number, number, fragment);
+});
+
+test("edition 2 names what its server would refuse", () => {
+  const parse = (fragment) => parseState(fragment, { ...catalog, edition: editionOf(fragment) });
+  const cases = {
+    "v=9&seed=7": /no edition “9”; there are 1, 2/,
+    "v=2&seed=7+": /white space/,
+    "v=2&seed=%E2%80%8B7": /white space/,
+    "v=2&seed=7&sketch=<b>": /only letters/,
+    [`v=2&seed=7&sketch=${"a".repeat(4097)}`]: /at most 4096 bytes, not 4097/,
+  };
+  for (const [fragment, expected] of Object.entries(cases)) {
+    assert.match(parse(fragment).problems.join(), expected);
+    assert.deepEqual(parse(fragment).state, parse("v=2&seed=7").state);
+  }
+  const { state, problems } = parse("seed=7+&sketch=land_99_0_0");
+  assert.deepEqual([state.seed, state.sketch, problems], ["7 ", "", []]);
 });
 
 test("an override counts only where it differs from its world", () => {

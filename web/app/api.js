@@ -1,6 +1,7 @@
 // The server's routes and replies. URLs are relative, so the page works under any path prefix.
 import { insideWorld } from "./units.js";
 
+/** @import { Edition } from "./editions.js" */
 /** @import { Position, TileId } from "./units.js" */
 /** @import { State } from "./state.js" */
 
@@ -8,12 +9,13 @@ import { insideWorld } from "./units.js";
  * @typedef {{name: string, unit: string, summary: string, min: number, max: number,
  *   default: number}} Parameter
  * @typedef {{name: string, description: string, rev: string,
- *   parameters: Record<string, number>}} World
+ *   parameters: Record<string, number>, sketch?: string, guide?: object}} World
  * @typedef {{unit: string, stops: {value: number, color: string}[]}} Legend
  * @typedef {{name: string, summary: string, extensions: string[], picture: boolean,
  *   legend: Legend | null}} Layer
  * @typedef {{worlds: World[], parameters: Parameter[], light: Parameter[], layers: Layer[],
- *   biomes: {id: number, name: string, color: string}[], place_kinds: string[]}} Catalog
+ *   biomes: {id: number, name: string, color: string}[], place_kinds: string[],
+ *   edition: Edition}} Catalog
  * @typedef {{height: number, slope: number, water: number, biome: string, uplift: number,
  *   moisture: number, temperature: number}} Point
  * @typedef {{kind: string, name: string, x: number, y: number, height: number, size: number,
@@ -36,6 +38,9 @@ export function seedSegment(seed) {
   return String(hash);
 }
 
+/** Leaves the commas of lists and the tildes of a sketch readable. @param {URLSearchParams} pairs */
+export const formatPairs = (pairs) => String(pairs).replace(/%2C|%7E/g, decodeURIComponent);
+
 /** @param {Catalog} catalog @param {string} name */
 export const worldNamed = (catalog, name) =>
   catalog.worlds.find((world) => world.name === name) ?? catalog.worlds[0];
@@ -44,12 +49,12 @@ export const worldNamed = (catalog, name) =>
 export const layerNamed = (catalog, name) =>
   catalog.layers.find((layer) => layer.name === name) ?? catalog.layers[0];
 
-/** The routes of one world, seed and set of overrides. */
+/** The routes of one world and seed, with its overrides and sketch. */
 export class Source {
   /** @param {Catalog} catalog @param {State} state */
-  constructor(catalog, { world, seed, recipe }) {
-    this.path = `v1/${encodeURIComponent(world)}/${seedSegment(seed)}`;
-    this.recipe = recipe;
+  constructor(catalog, { world, seed, recipe, sketch }) {
+    this.path = `v${catalog.edition.number}/${encodeURIComponent(world)}/${seedSegment(seed)}`;
+    this.changes = { ...recipe, ...(sketch && { sketch }) };
     this.biomes = catalog.biomes;
     const { rev, parameters } = worldNamed(catalog, world);
     this.rev = rev;
@@ -61,8 +66,10 @@ export class Source {
 
   /** @param {string} route @param {Query} [query] */
   url(route, query = {}) {
-    const pairs = Object.entries({ ...query, ...this.recipe });
-    const search = String(new URLSearchParams(pairs.map(([key, value]) => [key, String(value)])));
+    const pairs = Object.entries({ ...query, ...this.changes });
+    const search = formatPairs(
+      new URLSearchParams(pairs.map(([key, value]) => [key, String(value)])),
+    );
     return `${this.path}/${route}${search && "?"}${search}`;
   }
 

@@ -1,6 +1,7 @@
 // Everything that decides what the page shows, and its form in the URL's fragment.
 import { SKY_SETTINGS } from "../scene/light.js";
-import { worldNamed } from "./api.js";
+import { formatPairs, worldNamed } from "./api.js";
+import { DEFAULT_EDITION, EDITIONS } from "./editions.js";
 import { MAX_ZOOM, WORLD_LIMIT_M, insideWorld } from "./units.js";
 
 /** @import { Catalog, Parameter } from "./api.js" */
@@ -9,12 +10,14 @@ import { MAX_ZOOM, WORLD_LIMIT_M, insideWorld } from "./units.js";
 /**
  * @typedef {Position & {height: number, heading: number, pitch: number}} Eye metres and degrees
  * @typedef {object} State
+ * @property {number} edition that of the page's catalog
  * @property {string} world
  * @property {string} seed
  * @property {string} layer
  * @property {number} zoom
  * @property {Position | null} center null until a first view has been chosen
  * @property {Record<string, number>} recipe the parameters that differ from the world's
+ * @property {string} sketch strokes on top of the world, as the server reads them; or ""
  * @property {Record<string, number>} light those of the natural layer that differ from the default
  * @property {Record<string, number>} sky and those of the 3D view
  * @property {boolean} names whether landmarks are labelled
@@ -26,6 +29,7 @@ import { MAX_ZOOM, WORLD_LIMIT_M, insideWorld } from "./units.js";
 export const MAX_SEED_BYTES = 256;
 export const MAX_EYE_HEIGHT_M = 30_000;
 export const MAX_PITCH_DEG = 89;
+const MAX_SKETCH_BYTES = 4096;
 const DEFAULT_ZOOM = 9;
 const MAX_QUOTED_CHARACTERS = 40;
 const MAX_PROBLEMS = 3;
@@ -39,6 +43,17 @@ export function seedProblem(seed) {
   const bytes = new TextEncoder().encode(seed).length;
   if (bytes === 0) return "A seed is a number or any text, and cannot be empty.";
   return bytes > MAX_SEED_BYTES ? `A seed has at most ${MAX_SEED_BYTES} bytes, not ${bytes}.` : "";
+}
+
+/** Takes off all that the server counts as white space. @param {string} seed */
+export const trimSeed = (seed) => seed.replace(/^[\s\u0085\u200b]+|[\s\u0085\u200b]+$/g, "");
+
+/** The server checks its strokes. @param {string} sketch @returns {string} what is wrong, or "" */
+function sketchProblem(sketch) {
+  if (!/^[\w~-]*$/.test(sketch)) return "A sketch holds only letters, digits, “_”, “-” and “~”.";
+  return sketch.length > MAX_SKETCH_BYTES
+    ? `A sketch has at most ${MAX_SKETCH_BYTES} bytes, not ${sketch.length}.`
+    : "";
 }
 
 /** @param {string} text */
@@ -95,8 +110,19 @@ export function parseState(fragment, catalog) {
       problems.push(`There is no parameter ${quoted(key)}.`);
   }
 
-  const seed = query.get("seed") ?? "1";
+  const { edition } = catalog;
+  const numbered = EDITIONS.map(({ number }) => String(number));
+  if (query.has("v") && query.get("v") !== String(edition.number))
+    problems.push(
+      `There is no edition ${quoted(query.get("v") ?? "")}; there are ${numbered.join(", ")}.`,
+    );
+
+  const written = query.get("seed") ?? "1";
+  const seed = edition.isStrict ? trimSeed(written) : written;
+  if (seed !== written) problems.push("A seed may not start or end with white space.");
   if (seedProblem(seed)) problems.push(seedProblem(seed));
+  const sketch = (edition.takesSketch && query.get("sketch")) || "";
+  if (sketchProblem(sketch)) problems.push(sketchProblem(sketch));
   const world = choice(
     "world",
     catalog.worlds.map(({ name }) => name),
@@ -116,12 +142,14 @@ export function parseState(fragment, catalog) {
 
   /** @type {State} */
   const state = {
+    edition: edition.number,
     world,
     seed: seedProblem(seed) ? "1" : seed,
     layer: choice("layer", pictures, "relief"),
     zoom: Math.round(numbers("z", [0, MAX_ZOOM])?.[0] ?? DEFAULT_ZOOM),
     center: x && y && insideWorld({ x: x[0], y: y[0] }),
     recipe: settings(catalog.parameters, worldNamed(catalog, world).parameters),
+    sketch: sketchProblem(sketch) ? "" : sketch,
     light: settings(catalog.light),
     sky: settings(SKY_SETTINGS),
     names: query.get("names") !== "0",
@@ -134,8 +162,9 @@ export function parseState(fragment, catalog) {
 
 /** @param {State} state @returns {string} the fragment, with its "#" */
 export function formatState(state) {
-  const { world, seed, layer, zoom, center, pin, view, eye } = state;
-  const query = new URLSearchParams({ world, seed, layer });
+  const { edition, world, seed, layer, zoom, center, pin, view, eye } = state;
+  const named = edition !== DEFAULT_EDITION.number && { v: String(edition) };
+  const query = new URLSearchParams({ ...named, world, seed, layer });
   /** @param {string} key @param {number} decimals @param {number[]} values */
   const put = (key, decimals, ...values) =>
     query.set(key, values.map((value) => Number(value.toFixed(decimals))).join(","));
@@ -154,5 +183,6 @@ export function formatState(state) {
   if (pin) put("pin", decimalsAt(pin.zoom), pin.x, pin.y, pin.zoom);
   if (view !== "map") query.set("view", view);
   if (view !== "map" && eye) put("eye", 1, eye.x, eye.y, eye.height, eye.heading, eye.pitch);
-  return `#${String(query).replace(/%2C/g, ",")}`;
+  if (state.sketch) query.set("sketch", state.sketch);
+  return `#${formatPairs(query)}`;
 }

@@ -1,9 +1,12 @@
-// The world and seed pickers.
+// The edition, world and seed pickers.
+import { worldNamed } from "../app/api.js";
 import { byId, element, inputById } from "../app/dom.js";
+import { EDITIONS, fetchCatalog } from "../app/editions.js";
 import { formatName } from "../app/format.js";
-import { seedProblem } from "../app/state.js";
-import { clearNotice, showProblem } from "../app/status.js";
+import { seedProblem, trimSeed } from "../app/state.js";
+import { clearNotice, report, showProblem } from "../app/status.js";
 
+/** @import { Edition } from "../app/editions.js" */
 /** @import { State } from "../app/state.js" */
 /** @import { Store } from "../app/store.js" */
 
@@ -12,6 +15,7 @@ const OVERVIEW_ZOOM = 3;
 
 /** @param {Store} store */
 export function setUpWorldBar(store) {
+  const edition = /** @type {HTMLSelectElement} */ (byId("edition"));
   const world = /** @type {HTMLSelectElement} */ (byId("world"));
   const seed = inputById("seed");
 
@@ -25,12 +29,21 @@ export function setUpWorldBar(store) {
   function takeSeed() {
     // Half of a surrogate pair cannot be put in a URL.
     const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(
-      new TextEncoder().encode(seed.value.trim()),
+      new TextEncoder().encode(trimSeed(seed.value)),
     );
     if (seedProblem(text)) showProblem("seed", seedProblem(text));
     else if (text !== store.state.seed) enter({ seed: text });
   }
 
+  /** Overrides and strokes are written for one edition, and stay behind. @param {Edition} other */
+  async function enterEdition(other) {
+    const { name } = worldNamed(await fetchCatalog(other), store.state.world);
+    enter({ edition: other.number, world: name, recipe: {}, sketch: "" });
+  }
+
+  edition.append(...EDITIONS.map(({ number }) => element("option", {}, `Edition ${number}`)));
+  edition.selectedIndex = EDITIONS.indexOf(store.catalog.edition);
+  edition.onchange = () => enterEdition(EDITIONS[edition.selectedIndex]).catch(report);
   for (const { name, description } of store.catalog.worlds) {
     world.append(element("option", { value: name, title: description }, formatName(name)));
   }
