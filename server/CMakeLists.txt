@@ -6,6 +6,7 @@ find_package(JPEG REQUIRED)
 find_package(SQLite3 REQUIRED)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.11)
 pkg_check_modules(MICROHTTPD REQUIRED IMPORTED_TARGET libmicrohttpd>=0.9.75)
+pkg_check_modules(TIFF REQUIRED IMPORTED_TARGET libtiff-4>=4.5)
 
 set(worlds_folder "${PROJECT_SOURCE_DIR}/config/worlds")
 file(GLOB_RECURSE world_files CONFIGURE_DEPENDS "${worlds_folder}/*.json")
@@ -67,6 +68,26 @@ add_library(terrane_server STATIC
   export/report.c
   export/viewer_url.c
   export/warnings.c
+  guide/exif.c
+  guide/formats.c
+  guide/geotiff.c
+  guide/greys.c
+  guide/guide.c
+  guide/heights.c
+  guide/idct.c
+  guide/log.c
+  guide/map.c
+  guide/options.c
+  guide/outline.c
+  guide/placement.c
+  guide/raster.c
+  guide/read_jpeg.c
+  guide/read_png.c
+  guide/read_raw.c
+  guide/read_tiff.c
+  guide/tiff_file.c
+  guide/tiff_layout.c
+  guide/tones.c
   http/access_log.c
   http/connections.c
   http/exchange.c
@@ -95,14 +116,15 @@ add_library(terrane_server STATIC
   work/task.c)
 target_include_directories(terrane_server PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(terrane_server PUBLIC _GNU_SOURCE)
-# A fused multiply-add would round encoded heights differently from one CPU to the next.
+# A fused multiply-add would round encoded heights, and a map's decoded ones, differently from one
+# CPU to the next.
 target_compile_options(terrane_server PRIVATE -ffp-contract=off)
 target_link_libraries(terrane_server PUBLIC
   terrane_core terrane_web PkgConfig::JANSSON PkgConfig::MICROHTTPD PNG::PNG JPEG::JPEG
-  ZLIB::ZLIB SQLite::SQLite3 Threads::Threads m)
+  PkgConfig::TIFF ZLIB::ZLIB SQLite::SQLite3 Threads::Threads m)
 
 # These loops are left to the vectoriser, which gcc's -O2 holds back.
-set_source_files_properties(encode/glb.c encode/png_filter.c tile/samplers.c PROPERTIES
+set_source_files_properties(encode/glb.c encode/png_filter.c guide/idct.c tile/samplers.c PROPERTIES
   COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O3>;-fno-trapping-math")
 
 if(TERRANE_ISAL)
