@@ -17,6 +17,12 @@ static inline bool text_starts(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
 }
 
+// What follows the last '/' of a path.
+static inline const char *text_file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
 bool text_ends_in_any_case(const char *text, const char *end);
 bool text_is_among(const char *text, const char *const *list, int count);
 

@@ -15,7 +15,11 @@ static bool is_recipe(json_t *root) {
         name_hint config = {.unknown = key};
         for (const char *const *known = recipe_keys; *known; known++) hint_offer(&recipe, *known);
         for (int i = 0; i < setting_count; i++) hint_offer(&config, setting_table[i].key);
-        votes += recipe.distance < config.distance || strchr(key, '.') ? 1 : -1;
+        // Both kinds have a guide, but only a recipe's may be an object.
+        if (text_is(key, "guide"))
+            votes += json_is_object(value);
+        else
+            votes += recipe.distance < config.distance || strchr(key, '.') ? 1 : -1;
     }
     return votes > 0;
 }
@@ -46,6 +50,9 @@ static const char *check_path(const char *path, world_registry *worlds, problem 
 }
 
 static bool run(const arguments *given, problem *why) {
+    const char *guide = arguments_value(given, "guide");
+    if (!guide && given->operand_count == 0)
+        return FAIL(why, PROBLEM_BAD_VALUE, "FILE... is missing; see `terrane check --help`");
     world_registry worlds;
     bool valid = worlds_open(&worlds, why);
     for (int i = 0; valid && i < given->operand_count; i++) {
@@ -53,17 +60,23 @@ static bool run(const arguments *given, problem *why) {
         if (kind) printf("%s: a valid %s\n", given->operands[i], kind);
         valid = kind != NULL;
     }
+    if (valid && guide) {
+        valid = worlds_add_guide(&worlds, guide, why);
+        if (valid) printf("%s: a valid guide, for the world '%s'\n", guide, worlds.guide_world);
+    }
     worlds_close(&worlds);
     return valid;
 }
 
 const command check_command = {
     .name = "check",
-    .summary = "Validate configuration and recipe files without serving",
+    .summary = "Validate configuration, recipes and maps without serving",
     .operands = "FILE...",
-    .min_operands = 1,
     .max_operands = ARGUMENTS_MAX,
-    .details = "A file's keys tell which kind it is. The recipes that a configuration names are\n"
+    .details = "A file's keys tell which kind it is. The recipes and maps that it names are\n"
                "checked with it, and a folder is checked as one of recipes.",
+    .flags =
+        (const flag[]){{"guide", "FILE", "A map to check, as `terrane serve --guide` reads it", 0},
+                       {0}},
     .run = run,
 };

@@ -13,7 +13,7 @@ const command serve_command = {
     .summary = "Serve tiles and the viewer",
     .details = "Each setting is also a variable (--cache-mb is TERRANE_CACHE_MB) and a key of the\n"
                "file (\"cache_mb\"). Flags beat variables, which beat the file.",
-    .settings = (const char *const[]){"host", "port", "threads", "cache-mb", "recipes",
+    .settings = (const char *const[]){"host", "port", "threads", "cache-mb", "recipes", "guide",
                                       "public-url", "cors-origin", "queue", "max-connections",
                                       "timeout-s", "max-age-s", "access-log", "simd", NULL},
     .run = run,

@@ -105,6 +105,6 @@ const command tile_command = {
                "  terrane tile 'v2/alpine/Middle Earth/height/12/-5/7.r16?grid=corner' > a.r16",
     .flags = (const flag[]){{"output", "FILE", "Where to write (default: standard output)", 'o'},
                             {NULL, NULL, NULL, 0}},
-    .settings = (const char *const[]){"recipes", "simd", NULL},
+    .settings = (const char *const[]){"recipes", "guide", "simd", NULL},
     .run = run,
 };

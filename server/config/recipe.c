@@ -7,8 +7,8 @@
 #include "config/json_file.h"
 #include "encode/image.h"
 
-const char *const recipe_keys[] = {"name",    "description", "parameters",
-                                   "edition", SKETCH_KEY,    NULL};
+const char *const recipe_keys[] = {"name",     "description", "parameters", "edition",
+                                   SKETCH_KEY, "guide",       NULL};
 
 bool recipe_join_sketch(const named_world *world, const char *added, trn_sketch *sketch,
                         problem *why) {
@@ -90,6 +90,7 @@ static bool read_member(const char *key, json_t *value, named_world *world, prob
     if (text_is(key, "description"))
         return read_text(key, value, world->description, WORLD_MAX_DESCRIPTION_BYTES, why);
     if (text_is(key, "parameters")) return read_parameters(value, world, why);
+    if (text_is(key, "guide")) return check_takes_maps(key, world, why); // is read last
     if (text_is(key, SKETCH_KEY))
         return check_takes_maps(key, world, why) &&
                read_text(key, value, world->sketch, TRN_MAX_SKETCH_BYTES, why);
@@ -108,8 +109,7 @@ static uint64_t revision_of(const named_world *world, const trn_sketch *sketch) 
 }
 
 bool recipe_read(json_t *root, const char *path, named_world *world, problem *why) {
-    const char *slash = strrchr(path, '/');
-    const char *file = slash ? slash + 1 : path;
+    const char *file = path ? text_file_name(path) : "";
     *world = (named_world){0};
     (void)snprintf(world->name, sizeof world->name, "%.*s", (int)strcspn(file, "."), file);
     if (!read_edition(json_object_get(root, "edition"), world, why)) return false;
@@ -126,6 +126,10 @@ bool recipe_read(json_t *root, const char *path, named_world *world, problem *wh
                     world->name);
     trn_sketch sketch;
     if (!recipe_join_sketch(world, "", &sketch, why)) return false;
+    // A large map takes seconds, which a slip elsewhere in the recipe should not wait for.
+    const json_t *guide = json_object_get(root, "guide");
+    if (guide && !guide_load(guide, path, &world->guide, why)) return false;
+    if (guide) world->terrain.guide = guide_of(world->guide);
     world->revision = revision_of(world, &sketch);
     return true;
 }

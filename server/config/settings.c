@@ -99,6 +99,15 @@ static bool read_recipe(const setting *self, const char *what, const char *text,
     return buffer_append(&into->recipes, text, strlen(text) + 1) || fail_memory(why);
 }
 
+static bool read_guide(const setting *self, const char *what, const char *text, settings *into,
+                       problem *why) {
+    (void)self;
+    if (strlen(text) >= sizeof into->guide)
+        return FAIL(why, PROBLEM_BAD_VALUE, "%s may have at most %d bytes", what, PATH_MAX - 1);
+    memcpy(into->guide, text, strlen(text) + 1);
+    return true;
+}
+
 #define WHOLE(field, least, most)                                                                  \
     .read = read_whole, .offset = offsetof(settings, field), .min = (least), .max = (most)
 
@@ -115,6 +124,9 @@ const setting setting_table[] = {
     {"recipes", "recipes", "TERRANE_RECIPES", "PATH",
      "Recipe file, or folder of them, to add as worlds; may be repeated", NULL,
      .read = read_recipe},
+    {"guide", "guide", "TERRANE_GUIDE", "FILE",
+     "Your own map (PNG, JPEG, GeoTIFF), to add as a world named after it", NULL,
+     .read = read_guide},
     {"public-url", "public_url", "TERRANE_PUBLIC_URL", "URL",
      "Where clients reach the server, path prefix included", NULL, .read = read_public_url},
     {"cors-origin", "cors_origin", "TERRANE_CORS_ORIGIN", "ORIGIN",
@@ -152,18 +164,23 @@ settings settings_defaults(void) {
 
 void settings_free(settings *values) { buffer_free(&values->recipes); }
 
+// Reads a path that the file at `path` gives.
+static bool read_beside(const setting *row, const char *item, const char *path, settings *values,
+                        problem *why) {
+    const int folder_bytes = *item && *item != '/' ? (int)(text_file_name(path) - path) : 0;
+    char joined[PATH_MAX + 1];
+    (void)snprintf(joined, sizeof joined, "%.*s%s", folder_bytes, path, item);
+    return row->read(row, row->key, joined, values, why);
+}
+
 static bool read_recipe_list(const setting *row, const json_t *list, const char *path,
                              settings *values, problem *why) {
     const char *wanted = "a list of paths, such as [\"worlds\"]";
     if (!json_is_array(list)) return fail_json_type(why, row->key, wanted, list);
-    const char *slash = strrchr(path, '/');
     for (size_t i = 0; i < json_array_size(list); i++) {
         const char *item = json_string_value(json_array_get(list, i));
         if (!item) return fail_json_type(why, row->key, wanted, json_array_get(list, i));
-        const int folder_bytes = slash && *item && *item != '/' ? (int)(slash + 1 - path) : 0;
-        char joined[PATH_MAX + 1];
-        (void)snprintf(joined, sizeof joined, "%.*s%s", folder_bytes, path, item);
-        if (!read_recipe(row, row->key, joined, values, why)) return false;
+        if (!read_beside(row, item, path, values, why)) return false;
     }
     return true;
 }
@@ -171,6 +188,8 @@ static bool read_recipe_list(const setting *row, const json_t *list, const char 
 static bool read_member(const setting *row, const json_t *value, const char *path, settings *values,
                         problem *why) {
     if (row->read == read_recipe) return read_recipe_list(row, value, path, values, why);
+    if (row->read == read_guide && json_is_string(value))
+        return read_beside(row, json_string_value(value), path, values, why);
     if (row->read != read_whole)
         return json_is_string(value)
                    ? row->read(row, row->key, json_string_value(value), values, why)
@@ -233,5 +252,5 @@ bool settings_open_worlds(const settings *values, world_registry *registry, prob
         if (!worlds_add_path(registry, path, why)) return false;
         at += strlen(path) + 1;
     }
-    return true;
+    return !*values->guide || worlds_add_guide(registry, values->guide, why);
 }

@@ -4,6 +4,7 @@
 #define SERVER_CONFIG_SETTINGS_H
 
 #include <jansson.h>
+#include <limits.h>
 
 #include "base/buffer.h"
 #include "base/problem.h"
@@ -20,7 +21,8 @@ typedef struct settings {
     int port, threads, cache_mb, queue, max_connections, timeout_s, max_age_s;
     log_format access_log;
     trn_simd simd;
-    buffer recipes; // paths, each ending with a zero byte
+    buffer recipes;       // paths, each ending with a zero byte
+    char guide[PATH_MAX]; // empty if unset
 } settings;
 
 typedef struct setting setting;
@@ -44,12 +46,12 @@ const setting *setting_for_flag(const char *flag); // NULL if there is none
 settings settings_defaults(void);
 void settings_free(settings *values);
 
-// Relative paths of recipes are taken from the folder of `path`.
+// Relative paths of recipes and the guide are taken from the folder of `path`.
 bool settings_read_json(settings *values, json_t *root, const char *path, problem *why);
 bool settings_read_file(settings *values, const char *path, problem *why);
 bool settings_read_variable(settings *values, const setting *which, problem *why);
 
-// The built-in worlds and those of `recipes`. Close the registry even if this fails.
+// The built-in worlds and those of `recipes` and `guide`. Close the registry even if this fails.
 bool settings_open_worlds(const settings *values, world_registry *registry, problem *why);
 
 #endif

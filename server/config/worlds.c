@@ -1,5 +1,6 @@
 #include "config/worlds.h"
 
+#include <ctype.h>
 #include <dirent.h>
 #include <errno.h>
 #include <limits.h>
@@ -41,11 +42,47 @@ bool worlds_add_json(world_registry *registry, json_t *root, const char *path, p
     if (!recipe_read(root, path, &world, why)) return false;
     world.is_given = true;
     named_world *namesake = find_named(registry, world.edition, world.name);
-    if (!namesake) return append_world(registry, &world, why);
+    if (!namesake && append_world(registry, &world, why)) return true;
+    guide_free(world.guide);
+    if (!namesake) return false;
     namesake->is_given = true;
     return namesake->revision == world.revision ||
            FAIL(why, PROBLEM_BAD_VALUE,
                 "name '%s' is taken by a world with other parameters; choose another", world.name);
+}
+
+// The file's name without its extension, with one '-' for each run of what a name may not hold.
+static void name_after_file(const char *path, char *name, size_t max_bytes) {
+    const char *file = text_file_name(path);
+    const char *dot = strrchr(file, '.');
+    const char *end = dot ? dot : file + strlen(file);
+    size_t used = 0;
+    for (const char *next = file; next < end && used < max_bytes; next++) {
+        if (isalnum((unsigned char)*next) || *next == '_')
+            name[used++] = *next;
+        else if (used > 0 && name[used - 1] != '-')
+            name[used++] = '-';
+    }
+    if (used > 0 && name[used - 1] == '-') used--;
+    name[used] = '\0';
+    if (used == 0) memcpy(name, "map", sizeof "map");
+}
+
+bool worlds_add_guide(world_registry *registry, const char *path, problem *why) {
+    const edition *which = edition_latest();
+    char stem[WORLD_MAX_NAME_BYTES + 1 - (sizeof "-256" - 1)];
+    char *name = registry->guide_world;
+    name_after_file(path, stem, sizeof stem - 1);
+    memcpy(name, stem, strlen(stem) + 1);
+    for (int n = 2; n <= WORLD_MAX_COUNT && find_named(registry, which, name); n++)
+        (void)snprintf(name, sizeof registry->guide_world, "%s-%d", stem, n);
+    // A path need not be UTF-8.
+    json_t *root =
+        json_pack("{si ss ss so}", "edition", which->number, "name", name, "description",
+                  "Land that follows a map of your own", "guide", json_string_nocheck(path));
+    const bool added = root ? worlds_add_json(registry, root, NULL, why) : fail_memory(why);
+    json_decref(root);
+    return added;
 }
 
 // Takes over `root`, which is null if the file did not parse.
@@ -90,6 +127,7 @@ bool worlds_open(world_registry *registry, problem *why) {
 }
 
 void worlds_close(world_registry *registry) {
+    for (int i = 0; i < registry->count; i++) guide_free(registry->worlds[i].guide);
     free(registry->worlds);
     *registry = (world_registry){0};
 }

@@ -10,6 +10,7 @@ enum { WORLD_MAX_COUNT = 256 }; // of one edition, each of which has its own nam
 typedef struct world_registry {
     named_world *worlds;
     int count;
+    char guide_world[WORLD_MAX_NAME_BYTES + 1]; // the one of worlds_add_guide; empty if none
 } world_registry;
 
 // Starts with the built-in worlds, each edition's "earth" first. Close it even if this fails.
@@ -21,6 +22,10 @@ bool worlds_add_path(world_registry *registry, const char *path, problem *why);
 
 // Adds a parsed recipe file. One that gives no name takes it from `path`.
 bool worlds_add_json(world_registry *registry, json_t *root, const char *path, problem *why);
+
+// Adds a world of the latest edition that follows a map file, and is named after it. If that name
+// is taken, it gets the first free one of NAME-2, NAME-3 and so on.
+bool worlds_add_guide(world_registry *registry, const char *path, problem *why);
 
 // The problem says where the world is if it is of another edition.
 const named_world *worlds_find(const world_registry *registry, const edition *which,

@@ -111,6 +111,6 @@ const command export_command = {
         "  terrane export --edition 2 --layer natural --set sun.height=0.3 -o view.jpg\n"
         "  terrane export --edition 2 --bounds 0,0,33554432,33554432 --zoom 5 -o planet.mbtiles",
     .flags = flags,
-    .settings = (const char *const[]){"threads", "recipes", "simd", NULL},
+    .settings = (const char *const[]){"threads", "recipes", "guide", "simd", NULL},
     .run = run,
 };

@@ -101,10 +101,12 @@ static bool apply_setting(const char *text, export_plan *plan, problem *why) {
                 request->layer->name, request->output->format->extension, key, hint.known);
 }
 
-// --edition beats the recipe that --world names, which beats the URL, which beats other recipes.
+// --edition beats the world of --world or --guide, which beats the URL, which beats other recipes.
 static bool name_world(const arguments *given, const viewer_url *link, const world_registry *worlds,
                        world_name *name, problem *why) {
     const char *world = arguments_value(given, "world");
+    if (!world && *worlds->guide_world && (arguments_value(given, "guide") || !link->edition))
+        world = worlds->guide_world;
     name->world = first_given(world, url_value(&link->pairs, "world"), "earth");
     name->seed = first_given(arguments_value(given, "seed"), url_value(&link->pairs, "seed"), "1");
     if (!arguments_edition(given, worlds, &name->edition, why)) return false;

@@ -170,11 +170,19 @@ static void announce(const server *self, const settings *values) {
     char address[SETTING_MAX_TEXT_BYTES + 32];
     (void)snprintf(address, sizeof address, "http://%s%s%s:%d/", bracketed ? "[" : "", host,
                    bracketed ? "]" : "", socket_port(self->listener));
-    if (values->access_log == LOG_JSON) // so that every line parses
+    const char *mapped = self->http.service->worlds.guide_world;
+    char link[sizeof address + WORLD_MAX_NAME_BYTES + 32];
+    (void)snprintf(link, sizeof link, "%s#v=%d&world=%s", address, edition_latest()->number,
+                   mapped);
+    if (values->access_log == LOG_JSON) { // so that every line parses
         printf("{\"message\":\"serving\",\"version\":\"%s\",\"url\":\"%s\"}\n", trn_version(),
                address);
-    else
+        if (*mapped)
+            printf("{\"message\":\"guide\",\"world\":\"%s\",\"url\":\"%s\"}\n", mapped, link);
+    } else {
         printf("Terrane %s is serving at %s\n", trn_version(), address);
+        if (*mapped) printf("Your map is the world '%s'. See it at %s\n", mapped, link);
+    }
     (void)fflush(stdout);
     clearerr(stdout); // a server with nowhere to print still serves, and exits with 0
 }

@@ -20,6 +20,8 @@ static json_t *describe_world(const named_world *world) {
                                   world->description, "rev", rev, "parameters", values);
     if (*world->sketch)
         described = json_with_member(described, SKETCH_KEY, json_string(world->sketch));
+    if (world->guide)
+        described = json_with_member(described, "guide", guide_describe(world->guide));
     return described;
 }
 

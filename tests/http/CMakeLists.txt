@@ -1,7 +1,7 @@
 add_library(http_failing_malloc MODULE failing_malloc.c)
 
-foreach(name test_commands test_documents test_editions test_gzip test_load test_protocol
-             test_sketches test_tiles)
+foreach(name test_commands test_documents test_editions test_guides test_gzip test_load
+             test_protocol test_sketches test_tiles)
   terrane_python_test(${name})
 endforeach()
 
