@@ -18,7 +18,7 @@ static const char *const other_words[] = {"ref", "req", "res", "site", "side",
 
 static bool swaps_two_letters(const char *a, const char *b) {
     while (*a && *a == *b) a++, b++;
-    return a[0] && a[1] && a[0] == b[1] && a[1] == b[0] && text_is(a + 2, b + 2);
+    return a[0] && b[0] && a[0] == b[1] && a[1] == b[0] && text_is(a + 2, b + 2);
 }
 
 static bool is_narrow_miss(const char *unknown, const char *key) {

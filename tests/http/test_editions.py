@@ -100,7 +100,7 @@ class Editions(ServedTest):
     def test_other_keys_are_still_ignored(self):
         keys = "access_token key api_key sig se sp sv st v t _ id uid sid time ref site map width"
         self.server.get(tile(edition=2))
-        query = "&".join(f"{key}=1" for key in [*keys.split(), "Expires", "min", "amp;token"])
+        query = "&".join(f"{key}=1" for key in [*keys.split(), "size22", "min", "amp;token"])
         self.assertEqual(self.server.request(tile(query=query, edition=2)).getheader("X-Cache"),
                          "HIT")
 
