@@ -1,10 +1,13 @@
-// Writes the heights of one tile as raw floats: the bytes of /v1/WORLD/SEED/height/Z/X/Y.f32.
+// Writes the heights of one tile as raw floats: the bytes of /v2/WORLD/SEED/height/Z/X/Y.f32.
 //
 //     heights earth 42 9 140 -75 > tile.f32
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <terrane.h>
+
+// Named by its number, so that a later library gives the same land.
+enum { EDITION = 2 };
 
 static void check(trn_error error, const char *what) {
     if (error == TRN_OK) return;
@@ -26,9 +29,10 @@ int main(int argc, char **argv) {
         return 2;
     }
 
-    trn_world world;
-    check(trn_builtin_recipe(argv[1], &world.recipe), "world");
-    check(trn_seed_from_text(argv[2], strlen(argv[2]), &world.seed), "seed");
+    uint64_t seed;
+    check(trn_seed_from_text(argv[2], strlen(argv[2]), &seed), "seed");
+    trn_terrain terrain;
+    check(trn_terrain_init(&terrain, EDITION, argv[1], seed), "world");
 
     int z = (int)whole_number(argv[3], TRN_MAX_TILE_ZOOM);
     int64_t x = whole_number(argv[4], INT64_MAX), y = whole_number(argv[5], INT64_MAX);
@@ -40,7 +44,8 @@ int main(int argc, char **argv) {
     check(trn_generator_create(&def, &generator), "generator");
 
     static float height_m[TRN_TILE_CELLS * TRN_TILE_CELLS];
-    check(trn_fill(generator, &world, &window, &(trn_planes){.height_m = height_m}), "fill");
+    const trn_planes planes = {.height_m = height_m};
+    check(trn_terrain_fill(generator, &terrain, &window, &planes), "fill");
     trn_generator_destroy(generator);
 
     if (fwrite(height_m, sizeof height_m, 1, stdout) != 1 || fflush(stdout) != 0) {

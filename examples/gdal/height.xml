@@ -3,7 +3,7 @@
        Coordinates are the world's metres, with y negated because GDAL's points north.
        TileLevel is the zoom that is read at full resolution. -->
   <Service name="TMS">
-    <ServerUrl>http://127.0.0.1:8080/v1/earth/1/height/${z}/${x}/${y}.png</ServerUrl>
+    <ServerUrl>http://127.0.0.1:8080/v2/earth/1/height/${z}/${x}/${y}.png</ServerUrl>
   </Service>
   <DataWindow>
     <UpperLeftX>0</UpperLeftX>

@@ -1,7 +1,7 @@
 # Flies over the terrain. The arrow keys steer.
 #
-# After Godot's own arguments it takes --url=SERVER/v1/WORLD/SEED, and --x=METRES --y=METRES for
-# the place. With no place it asks the server for high land.
+# After Godot's own arguments it takes --url=SERVER/v2/WORLD/SEED, and --x=METRES --y=METRES for
+# the place. With no place it asks the server for land.
 extends Spatial
 
 const SPEED_M_PER_S := 300.0
@@ -25,8 +25,12 @@ func _ready() -> void:
 	camera.rotation.x = LOOK_DOWN
 	if given.has("--x") and given.has("--y"):
 		terrain.start(float(given["--x"]), float(given["--y"]), camera)
-	else:
+	elif "/v1/" in terrain.world_url:
 		_start_on_land()
+	else:
+		var reply: PoolByteArray = yield(terrain.fetch("start"), "completed")
+		var start: Dictionary = parse_json(reply.get_string_from_utf8())
+		terrain.start(start.x, start.y, camera)
 
 
 func _process(delta: float) -> void:
@@ -40,7 +44,7 @@ func _process(delta: float) -> void:
 		camera.translation.y = lerp(camera.translation.y, eye_m, min(3.0 * delta, 1.0))
 
 
-# Takes the first high cell from the equator of tile 0/0/0, which is a whole planet.
+# Edition 1 has no start route. This takes the first high cell from the equator of tile 0/0/0.
 func _start_on_land() -> void:
 	var bytes: PoolByteArray = yield(terrain.fetch("height/0/0/0.f32"), "completed")
 	var heights: PoolRealArray = terrain.floats_of(bytes)

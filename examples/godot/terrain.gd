@@ -11,7 +11,7 @@ const SAMPLES := CELLS + 1  # on the corner grid, neighbours share their edge sa
 const MAX_FETCHES := 4
 const RETRY_S := 1.0
 
-export var world_url := "http://127.0.0.1:8080/v1/earth/1"
+export var world_url := "http://127.0.0.1:8080/v2/earth/1"
 export(int, 0, 20) var zoom := 14
 export(int, 0, 8) var radius_tiles := 2
 

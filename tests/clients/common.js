@@ -58,7 +58,7 @@ export async function bytesOf(server, path) {
 }
 
 export const heightsOf = async (server, z, x, y, query = "") =>
-  new Float32Array((await bytesOf(server, `v1/earth/1/height/${z}/${x}/${y}.f32?${query}`)).buffer);
+  new Float32Array((await bytesOf(server, `v2/earth/1/height/${z}/${x}/${y}.f32?${query}`)).buffer);
 
 /** The tile of zoom `z` that holds the highest ground found by zooming in on the tropics. */
 export async function mountainTile(server, z) {

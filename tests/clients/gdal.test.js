@@ -25,7 +25,7 @@ clientSuite("GDAL", async ({ it, server, folder, run, terrane }) => {
   const bounds = [x, y, x + 1, y + 1].map((tiles) => tiles * tileM(z));
 
   await it("reads one tile by its URL", async () => {
-    const bands = await read(`${server.url}v1/earth/1/terrain-rgb/${z}/${x}/${y}.png`);
+    const bands = await read(`${server.url}v2/earth/1/terrain-rgb/${z}/${x}/${y}.png`);
     assertHeights((i) => rgbAt(bands, i) / 10 - 10000, 0.053);
   });
 
@@ -40,7 +40,7 @@ clientSuite("GDAL", async ({ it, server, folder, run, terrane }) => {
 
   await it("reads MBTiles, in the right place and the right way up", async () => {
     const wider = bounds.map((edgeM, i) => edgeM + (i % 3 ? 0 : (i - 1.5) * 3000));
-    await terrane("export", "--layer", "terrarium", "--zoom", z, "--bounds", wider, "-o", "a.mbtiles");
+    await terrane("export", "--edition", 2, "--layer", "terrarium", "--zoom", z, "--bounds", wider, "-o", "a.mbtiles");
     const info = JSON.parse((await run("gdalinfo", "-json", "a.mbtiles")).stdout);
     assert.equal(info.driverShortName, "MBTiles");
     assert.ok(info.bands[0].overviews.length > 0);
@@ -50,7 +50,7 @@ clientSuite("GDAL", async ({ it, server, folder, run, terrane }) => {
   });
 
   await it("reads an exported 16-bit PNG", async () => {
-    await terrane("export", "--zoom", z, "--bounds", bounds, "-o", "a.png");
+    await terrane("export", "--edition", 2, "--zoom", z, "--bounds", bounds, "-o", "a.png");
     const { min_m: minM, max_m: maxM } = JSON.parse(await readFile(join(folder, "a.png.json"), "utf8"));
     const heights = await read("a.png", "-scale", 0, 65535, minM, maxM);
     assertHeights((i) => heights[i], (maxM - minM) / 65535);

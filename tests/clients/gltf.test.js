@@ -15,7 +15,7 @@ async function assertValid(bytes, remarks = []) {
 
 async function findPillars(server) {
   for (let x = 0; x < 2e8; x += 1e6) {
-    const { places } = await server.json(`v1/earth/1/places?x=${x}&y=14000000&kind=pillars&limit=1`);
+    const { places } = await server.json(`v2/earth/1/places?x=${x}&y=14000000&kind=pillars&limit=1`);
     if (places.length) return places[0];
   }
   throw new Error("earth has no pillars");
@@ -23,7 +23,7 @@ async function findPillars(server) {
 
 clientSuite("Khronos's glTF validator", async ({ it, server, folder, terrane }) => {
   const check = async ({ z, x, y }, query = "") =>
-    assertValid(await bytesOf(server, `v1/earth/1/mesh/${z}/${x}/${y}.glb?${query}`));
+    assertValid(await bytesOf(server, `v2/earth/1/mesh/${z}/${x}/${y}.glb?${query}`));
   const namesOf = ({ nodes = [] }) => nodes.map(({ name }) => name);
   const mountains = await mountainTile(server, 12);
 
@@ -45,9 +45,9 @@ clientSuite("Khronos's glTF validator", async ({ it, server, folder, terrane }) 
   });
 
   await it("passes a tile or an export with nothing in it", async () => {
-    await terrane("export", "--x", 0, "--y", 0, "--size", 9, "--set", "ground=0", "--set", "pillars=0", "-o", "empty.glb");
+    await terrane("export", "--edition", 2, "--x", 0, "--y", 0, "--size", 9, "--set", "ground=0", "--set", "pillars=0", "-o", "empty.glb");
     const exported = new Uint8Array(await readFile(join(folder, "empty.glb")));
-    for (const bytes of [await bytesOf(server, "v1/earth/1/mesh/5/16/14.glb?ground=0"), exported]) {
+    for (const bytes of [await bytesOf(server, "v2/earth/1/mesh/5/16/14.glb?ground=0"), exported]) {
       assert.deepEqual(namesOf(await assertValid(bytes, ["NODE_EMPTY", "UNUSED_OBJECT"])), ["empty"]);
     }
   });
@@ -59,7 +59,7 @@ clientSuite("Khronos's glTF validator", async ({ it, server, folder, terrane }) 
       assert.deepEqual(namesOf(await check(tile)), ["ground", "pillars"]);
       assert.deepEqual(namesOf(await check(tile, "ground=0&error=0")), ["pillars"]);
     }
-    await terrane("export", "--x", field.x, "--y", field.y, "--zoom", 15, "--size", 400, "-o", "a.glb");
+    await terrane("export", "--edition", 2, "--x", field.x, "--y", field.y, "--zoom", 15, "--size", 400, "-o", "a.glb");
     const model = await assertValid(new Uint8Array(await readFile(join(folder, "a.glb"))));
     assert.ok(namesOf(model).includes("pillars") && model.nodes.length > 4);
   });

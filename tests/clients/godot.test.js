@@ -15,7 +15,7 @@ clientSuite("Godot", async ({ it, server, folder, run }) => {
   await writeFile(join(folder, "probe.json"), JSON.stringify(points));
 
   async function probe(...words) {
-    const { stdout, stderr } = await run("godot3-server", "--path", ".", "-s", "probe.gd", `--url=${server.url}v1/earth/1`, ...words);
+    const { stdout, stderr } = await run("godot3-server", "--path", ".", "-s", "probe.gd", `--url=${server.url}v2/earth/1`, ...words);
     assert.doesNotMatch(stdout + stderr, /SCRIPT ERROR|status \d/);
     return [...stdout.matchAll(/^probe (.*)$/gm)].map((line) => JSON.parse(line[1]));
   }
@@ -24,7 +24,7 @@ clientSuite("Godot", async ({ it, server, folder, run }) => {
   for (const [name, { x, y }] of Object.entries(starts)) {
     await it(`streams tiles and stands on them ${name}`, async () => {
       const found = await probe(`--x=${x * tileM(ZOOM)}`, `--y=${y * tileM(ZOOM)}`);
-      assert.deepEqual(found.map(({ startKept }) => startKept), [true, true, true, false]);
+      assert.deepEqual(found.map(({ atStart }) => atStart !== null), [true, true, true, false]);
       for (const [k, [i, j]] of STEPS.entries()) {
         const heights = await heightsOf(server, ZOOM, x + (i >> 8), y + (j >> 8), "grid=corner");
         const truthM = heights[(j & 255) * 257 + (i & 255)];
@@ -35,6 +35,6 @@ clientSuite("Godot", async ({ it, server, folder, run }) => {
   }
 
   await it("finds land when given no place", async () => {
-    assert.ok((await probe())[0].read > 0);
+    for (const words of [[], [`--url=${server.url}v1/earth/1`]]) assert.ok((await probe(...words))[0].atStart > 0);
   });
 });

@@ -32,8 +32,8 @@ clientSuite("Godot's editor", async ({ it, server, folder, run, terrane }) => {
     "project.godot": "config_version=4\n",
     "export_presets.cfg": preset(0, "plain", 'include_filter=""') + preset(1, "documented", filter),
     "game.gd": GAME,
-    "full.glb": await bytesOf(server, "v1/earth/1/mesh/5/16/14.glb?error=1000"),
-    "nothing.glb": await bytesOf(server, "v1/earth/1/mesh/5/16/14.glb?ground=0"),
+    "full.glb": await bytesOf(server, "v2/earth/1/mesh/5/16/14.glb?error=1000"),
+    "nothing.glb": await bytesOf(server, "v2/earth/1/mesh/5/16/14.glb?ground=0"),
   };
   await mkdir(join(folder, "project"));
   for (const [name, content] of Object.entries(files))

@@ -36,7 +36,7 @@ clientSuite("Leaflet", async ({ it, server }) => {
       const [column, row] = [x, y].map((metres) => Math.floor(metres / tileM(z)));
       assert.deepEqual(
         [url, side],
-        [`${server.url}v1/earth/1/relief/${z}/${column}/${row}.png`, 256],
+        [`${server.url}v2/earth/1/relief/${z}/${column}/${row}.png`, 256],
       );
       const offsetPx = Math.hypot(
         (x - column * tileM(z)) / cellM(z) - pixel[0],
@@ -45,7 +45,8 @@ clientSuite("Leaflet", async ({ it, server }) => {
       assert.ok(offsetPx <= 1, `off by ${offsetPx} pixels`);
     }
 
-    await it("opens on the place that the snippet names", () => assertShows(8458400, 14843936, 9));
+    const start = await server.json("v2/earth/1/start");
+    await it("opens on the world's start", () => assertShows(start.x, start.y, start.zoom));
     const places = {
       "to the north-west of tile 0/0/0": [-5e7, -7e7, 4],
       "far to the south-east, at zoom 20": [1e12 + 9, 3e11 + 20, 20],

@@ -44,7 +44,7 @@ clientSuite("MapLibre GL JS", async ({ it, server }) => {
         page.on("request", (request) => requests.push(request.url()));
         await page.goto(`http://127.0.0.1:${site.address().port}/`);
         const points = CELLS.map(([i, j]) => [(x + i / 256) / 2 ** ZOOM, (y + j / 256) / 2 ** ZOOM]);
-        const found = await page.evaluate(showTerrain, { world: `${server.url}v1/earth/1`, layer, zoom: ZOOM + 1, points });
+        const found = await page.evaluate(showTerrain, { world: `${server.url}v2/earth/1`, layer, zoom: ZOOM + 1, points });
         await page.close();
         assert.deepEqual(found.errors, []);
         assert.ok(requests.some((url) => url.includes(`/${layer}/${ZOOM}/${x}/${y}.png`)));

@@ -9,6 +9,8 @@ func _initialize() -> void:
 	var main: Spatial = load("res://main.tscn").instance()
 	root.add_child(main)
 	yield(self, "idle_frame")
+	while is_nan(main.terrain.height_at(0, 0)):
+		yield(self, "idle_frame")
 	for point in parse_json(file.get_as_text()):
 		main.camera.translation = Vector3(point[0], 0, point[1])
 		while is_nan(main.terrain.height_at(point[0], point[1])):
@@ -17,9 +19,10 @@ func _initialize() -> void:
 			yield(self, "physics_frame")
 		var space := main.get_world().direct_space_state
 		var hit := space.intersect_ray(Vector3(point[0], 10000, point[1]), Vector3(point[0], -10000, point[1]))
+		var start_m: float = main.terrain.height_at(0, 0)
 		print("probe ", to_json({
 			"read": main.terrain.height_at(point[0], point[1]),
 			"hit": hit.position.y if hit else null,
-			"startKept": not is_nan(main.terrain.height_at(0, 0)),
+			"atStart": null if is_nan(start_m) else start_m,
 		}))
 	quit()

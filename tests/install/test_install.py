@@ -28,10 +28,10 @@ class Install(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         with Server(BINARY) as server:
-            worlds = [world["name"] for world in server.json("/v1/worlds")["worlds"]]
+            worlds = [world["name"] for world in server.json("/v2/worlds")["worlds"]]
             tiles = [(world, "42", 9, 140, -75) for world in worlds]
             tiles += [("earth", "Gondwana", 0, 0, 0), ("earth", 2**64 - 1, 20, -(2**43), 2**43 - 1)]
-            cls.served = {tile: server.get("/v1/{}/{}/height/{}/{}/{}.f32".format(*tile))
+            cls.served = {tile: server.get("/v2/{}/{}/height/{}/{}/{}.f32".format(*tile))
                           for tile in tiles}
 
     def setUp(self):
