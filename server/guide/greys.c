@@ -14,8 +14,11 @@ static const double MOST_WHITE_SHARE = 0.25;
 enum { JPEG_NOISE = 3 * BYTE_LEVEL }; // about a flat sea
 
 // Azgaar's Fantasy Map Generator starts its land at 20% of white. It darkens its sea, which leaves
-// the greys just under that all but unused. These are 8-bit levels.
-enum { FANTASY_COAST = 51, FANTASY_GAP_FROM = 36, FANTASY_BAND = 13, FANTASY_GAP_RATIO = 3 };
+// the greys just under that all but unused. Other maps with that coast show it by their lowlands,
+// which crowd the greys just over it. These are 8-bit levels.
+enum { FANTASY_COAST = 51, SHALLOWS_FROM = 36, SHALLOWS_TO = 48, LOWLANDS_TO = 55, PLAINS_TO = 76 };
+enum { GAP_RATIO = 3, LOWLAND_RATIO = 2 };
+static const double LEAST_DEPTHS_SHARE = 0.01, LEAST_LOWLANDS_SHARE = 0.002;
 
 static int bin_of(float grey) { return grey <= 0 ? 0 : grey >= WHITE ? WHITE : (int)(grey + 0.5); }
 
@@ -55,16 +58,23 @@ static double share_between(const grey_counts *greys, int darkest, int lightest)
     return (double)count / greys->total;
 }
 
-static double share_of_band(const grey_counts *greys, int first_level) {
-    return share_between(greys, first_level * BYTE_LEVEL,
-                         (first_level + FANTASY_BAND) * BYTE_LEVEL - 1);
+static double share_per_level(const grey_counts *greys, int first_level, int last_level) {
+    return share_between(greys, first_level * BYTE_LEVEL, (last_level + 1) * BYTE_LEVEL - 1) /
+           (last_level + 1 - first_level);
 }
 
-static bool has_fantasy_gap(const grey_counts *greys, int flat_sea) {
-    const double coast = share_of_band(greys, FANTASY_COAST);
-    const double depths = share_between(greys, flat_sea + 1, FANTASY_GAP_FROM * BYTE_LEVEL);
-    return depths >= LEAST_SEA_SHARE && coast >= LEAST_SEA_SHARE &&
-           coast > FANTASY_GAP_RATIO * share_of_band(greys, FANTASY_GAP_FROM);
+// The last 8-bit level of a sea with depths that ends at a fifth of white, or 0.
+static int find_fantasy_coast(const grey_counts *greys, int flat_sea) {
+    if (share_between(greys, flat_sea + 1, SHALLOWS_FROM * BYTE_LEVEL) < LEAST_DEPTHS_SHARE ||
+        share_between(greys, FANTASY_COAST * BYTE_LEVEL, PLAINS_TO * BYTE_LEVEL) <
+            LEAST_LOWLANDS_SHARE)
+        return 0;
+    const double shallows = share_per_level(greys, SHALLOWS_FROM, SHALLOWS_TO);
+    const double depths = share_per_level(greys, SHALLOWS_FROM / 2, SHALLOWS_FROM - 1);
+    const double plains = share_per_level(greys, FANTASY_COAST, PLAINS_TO);
+    if (depths > shallows && plains > GAP_RATIO * shallows) return FANTASY_COAST - 1;
+    const double lowlands = share_per_level(greys, FANTASY_COAST - 1, LOWLANDS_TO);
+    return lowlands > LOWLAND_RATIO * shallows ? FANTASY_COAST : 0;
 }
 
 // The lightest grey of a large level area at the dark end, or -1.
@@ -102,9 +112,8 @@ bool guess_sea(const grey_counts *greys, bool is_heightmap, sea_guess *guess, pr
         return take(guess, fmin(map->lowest, WHITE) - fmax(map->step, 1), true,
                     "whose blank pixels are the sea, with land above");
     const int flat_sea = find_flat_sea(greys, noise);
-    if (has_fantasy_gap(greys, flat_sea))
-        return take(guess, (FANTASY_COAST - 1) * BYTE_LEVEL, false,
-                    "like Azgaar's, with sea up to");
+    const int coast = find_fantasy_coast(greys, flat_sea);
+    if (coast) return take(guess, coast * BYTE_LEVEL, false, "like Azgaar's, with sea up to");
     // Floats lie between the bins, and a flat sea must not end just above its own.
     if (flat_sea >= 0)
         return take(guess, bin_of(map->lowest) == flat_sea ? fmax(flat_sea, map->lowest) : flat_sea,

@@ -12,7 +12,7 @@ static const float MOST_UNIT_VALUE = 1.05f; // filters overshoot the range of 0 
 // What white is, or 0 for metres.
 static double white_of(const raster *map, const guide_options *options) {
     const bool is_unit = map->lowest >= -MOST_UNIT_VALUE && map->highest <= MOST_UNIT_VALUE;
-    if (map->white <= 1) return is_unit ? map->white : 0;
+    if (map->white <= 1) return is_unit; // a mask, or shares of white
     if (map->step > 1 || is_given(options->black_m) || map->highest > TRN_MAX_HEIGHT_M)
         return map->white;
     // As a picture this would be all but black, so the numbers mean something else.

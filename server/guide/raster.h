@@ -28,7 +28,7 @@ typedef struct raster {
     int width, height; // once upright
     float *values;     // greys or numbers, north row first; NaN where there is none
     rgba *colours;     // NULL if the file has neither colour nor transparency
-    double white;      // what value white has, if these are greys; 0 if they cannot be
+    double white;      // the value of white, should these be greys; 0 if the type has none
     double step;       // between the values that the file can hold; 0 for floats
     bool is_lossy;
 

@@ -3,25 +3,30 @@
 #include "guide/tones.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum {
     SURVEY_PIXELS = 1 << 20, // about as many are looked at, in whole rows
     BIN_BITS = 4,            // of each channel
     BIN_COUNT = 1 << 3 * BIN_BITS,
     BIN_WIDTH = 1 << (8 - BIN_BITS),
-    MOST_GREY_CHROMA = 24, // between a pixel's channels
-    LEAST_CONTRAST = 48,   // between two tones, as a distance in RGB
-    TONE_TOLERANCE = 10,   // a pixel has a tone within the contrast over this
-    EDGE_REACH = 4,        // pixels
+    MOST_GREY_CHROMA = 24,     // between a pixel's channels
+    LEAST_CONTRAST = 48,       // between two tones, as a distance in RGB
+    TONE_TOLERANCE = 10,       // a pixel has a tone within the contrast over this
+    JPEG_COLOUR_TOLERANCE = 6, // the same, as JPEG keeps colour more coarsely than brightness
+    MIXTURE_TOLERANCE = 2,     // the same, for a mixture of the two
+    EDGE_REACH = 4,            // pixels
 };
 
 static const double LEAST_COLOURFUL_SHARE = 0.02;
 static const double LEAST_BLANK_SHARE = 0.01;
 static const double LEAST_CUT_OUT_SHARE = 0.9; // of the opaque pixels have the first tone
-// Of the pixels without the first tone:
-static const double LEAST_SECOND_SHARE = 0.25, MOST_STRAY_SHARE = 0.05;
-static const double LEAST_PURE_SHARE = 0.6; // of all pixels have either tone
-static const float EDGE_SIDE = 0.25f;       // the mixture on one side of an edge is under this
+// Of the pixels without the first tone. More may stray where a heightmap is unlikely anyway: in a
+// colour JPEG, or if the tones are the darkest and the lightest, as in a blurred drawing.
+static const double LEAST_SECOND_SHARE = 0.25, MOST_STRAY_SHARE = 0.05, MOST_SOFT_SHARE = 0.4;
+static const double MOST_MARK_SHARE = 0.001; // of all pixels are labels and such, in a third colour
+static const double LEAST_PURE_SHARE = 0.6;  // of all pixels have either tone
+static const float EDGE_SIDE = 0.25f;        // the mixture on one side of an edge is under this
 
 static size_t next_surveyed(const raster *map, size_t at) {
     if (++at % (size_t)map->width) return at;
@@ -51,7 +56,7 @@ static void survey_colours(tones *self) {
         opaque += !is_blank;
         coloured += !is_blank && map->colours && is_coloured(map->colours[at]);
     }
-    self->is_colourful = coloured > LEAST_COLOURFUL_SHARE * opaque;
+    self->is_colourful = map->colours && coloured > LEAST_COLOURFUL_SHARE * opaque;
     self->has_blanks = blank >= LEAST_BLANK_SHARE * (opaque + blank);
 }
 
@@ -93,6 +98,17 @@ static bool find_commonest(const tones *self, const tone *unlike, tone *found) {
     return most > 0;
 }
 
+// Whether it is far from every mixture of the two tones.
+static bool is_third_colour(const tones *self, size_t at) {
+    if (!self->is_colourful) return false;
+    const float mixture = fminf(fmaxf(mixture_at(self, at), 0), 1);
+    tone nearest = self->first;
+    for (int i = 0; i < 3; i++)
+        nearest.rgb[i] += (int)(mixture * (float)(self->second.rgb[i] - self->first.rgb[i]));
+    return squared_distance(tone_at(self, at), nearest) >
+           self->contrast / (MIXTURE_TOLERANCE * MIXTURE_TOLERANCE);
+}
+
 static bool is_on_edge(const tones *self, size_t at) {
     const raster *map = self->map;
     const int x = (int)(at % (size_t)map->width), y = (int)(at / (size_t)map->width);
@@ -103,33 +119,56 @@ static bool is_on_edge(const tones *self, size_t at) {
             const size_t near = (size_t)v * map->width + u;
             if (isnan(map->values[near])) return true;
             const float mixture = mixture_at(self, near);
-            sees_first = sees_first || mixture < EDGE_SIDE;
-            sees_second = sees_second || mixture > 1 - EDGE_SIDE;
+            const bool is_first = !sees_first && mixture < EDGE_SIDE;
+            const bool is_second = !sees_second && mixture > 1 - EDGE_SIDE;
+            if (!(is_first || is_second) || is_third_colour(self, near)) continue;
+            sees_first = sees_first || is_first;
+            sees_second = sees_second || is_second;
         }
     return sees_first && sees_second;
 }
 
-static picture_kind classify(const tones *self) {
-    const int tolerance = (self->contrast ? self->contrast : LEAST_CONTRAST * LEAST_CONTRAST) /
-                          (TONE_TOLERANCE * TONE_TOLERANCE);
-    int all = 0, first = 0, second = 0, strays = 0;
-    for (size_t at = 0; at < raster_size(self->map); at = next_surveyed(self->map, at)) {
-        if (isnan(self->map->values[at])) continue;
-        all++;
+typedef struct census {
+    int all, first, second;
+    int strays; // of neither tone, and on no edge
+    int marks;  // strays in a third colour
+} census;
+
+static census take_census(const tones *self) {
+    const raster *map = self->map;
+    const int parts = self->is_colourful && map->is_lossy ? JPEG_COLOUR_TOLERANCE : TONE_TOLERANCE;
+    const int tolerance =
+        (self->contrast ? self->contrast : LEAST_CONTRAST * LEAST_CONTRAST) / (parts * parts);
+    census count = {0};
+    for (size_t at = 0; at < raster_size(map); at = next_surveyed(map, at)) {
+        if (isnan(map->values[at])) continue;
+        count.all++;
         const tone here = tone_at(self, at);
-        if (squared_distance(here, self->first) <= tolerance)
-            first++;
-        else if (self->contrast && squared_distance(here, self->second) <= tolerance)
-            second++;
-        else if (self->contrast)
-            strays += !is_on_edge(self, at);
+        if (squared_distance(here, self->first) <= tolerance) {
+            count.first++;
+        } else if (self->contrast && squared_distance(here, self->second) <= tolerance) {
+            count.second++;
+        } else if (self->contrast && !is_on_edge(self, at)) {
+            count.strays++;
+            count.marks += is_third_colour(self, at);
+        }
     }
-    if (self->has_blanks && first >= LEAST_CUT_OUT_SHARE * all) return PICTURE_CUT_OUT;
-    const int others = all - first;
-    return second > 0 && second >= LEAST_SECOND_SHARE * others &&
-                   strays <= MOST_STRAY_SHARE * others && first + second >= LEAST_PURE_SHARE * all
-               ? PICTURE_TWO_TONES
-               : PICTURE_SHADED;
+    return count;
+}
+
+static picture_kind classify(const tones *self) {
+    const census count = take_census(self);
+    if (self->has_blanks && count.first >= LEAST_CUT_OUT_SHARE * count.all) return PICTURE_CUT_OUT;
+    const bool may_be_soft =
+        self->is_colourful ? self->map->is_lossy
+                           : abs(self->first.rgb[0] - self->second.rgb[0]) > UINT8_MAX - BIN_WIDTH;
+    const int others = count.all - count.first;
+    const bool is_drawing =
+        count.second > 0 && count.second >= LEAST_SECOND_SHARE * others &&
+        count.first + count.second >= LEAST_PURE_SHARE * count.all &&
+        count.strays <= (may_be_soft ? MOST_SOFT_SHARE : MOST_STRAY_SHARE) * others &&
+        count.marks <= MOST_MARK_SHARE * count.all;
+    return is_drawing ? PICTURE_TWO_TONES : PICTURE_SHADED;
 }
 
 tones find_tones(const raster *map) {
