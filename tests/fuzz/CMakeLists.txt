@@ -19,3 +19,12 @@ endforeach()
 target_sources(fuzz_sketch PRIVATE ${PROJECT_SOURCE_DIR}/core/api/sketch_text.c
                ${PROJECT_SOURCE_DIR}/core/surface/sketch.c)
 target_include_directories(fuzz_sketch PRIVATE ${PROJECT_SOURCE_DIR}/core)
+
+# A map takes far longer to read than a line of text, so it gets fewer runs.
+add_executable(fuzz_guide fuzz_guide.c)
+target_link_libraries(fuzz_guide PRIVATE terrane_server)
+target_link_options(fuzz_guide PRIVATE -fsanitize=fuzzer)
+file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/corpus/guide")
+terrane_add_test(guide COMMAND fuzz_guide -seed=1 -runs=5000
+                 "-artifact_prefix=${CMAKE_CURRENT_BINARY_DIR}/"
+                 "${CMAKE_CURRENT_BINARY_DIR}/corpus/guide" seeds/guide)
