@@ -1,5 +1,6 @@
 #include "config/near_miss.h"
 
+#include <stdlib.h>
 #include <strings.h>
 
 enum { MOST_EDITS = 2 };
@@ -28,6 +29,13 @@ static bool is_narrow_miss(const char *unknown, const char *key) {
            !text_is_among(unknown, other_words, COUNT_OF(other_words));
 }
 
+// This runs on the HTTP threads for each foreign key, so it skips names that cannot be near.
+static void offer(name_hint *hint, const char *name) {
+    if (abs((int)strlen(name) - (int)strlen(hint->unknown)) <= MOST_EDITS ||
+        strstr(name, hint->unknown))
+        hint_offer(hint, name);
+}
+
 const char *near_miss_of(const char *unknown, const char *const *keys, int count,
                          const edition *which, near_miss_reach reach) {
     for (int i = 0; i < COUNT_OF(synonyms); i++)
@@ -35,9 +43,10 @@ const char *near_miss_of(const char *unknown, const char *const *keys, int count
             text_is_among(synonyms[i].ours, keys, count))
             return synonyms[i].ours;
     name_hint hint = {.unknown = unknown};
-    for (int i = 0; i < count; i++) hint_offer(&hint, keys[i]);
-    param_offer_all(recipe_param, which, &hint);
-    param_offer_all(light_param, which, &hint);
+    for (int i = 0; i < count; i++) offer(&hint, keys[i]);
+    const trn_param *param = NULL;
+    for (int i = 0; (param = recipe_param(which, i)); i++) offer(&hint, param->name);
+    for (int i = 0; (param = light_param(which, i)); i++) offer(&hint, param->name);
     if (!hint.nearest || hint.distance > MOST_EDITS) return NULL;
     const bool is_near = reach == NEAR_MISS_WIDE ? hint.distance <= (int)strlen(hint.nearest) / 2
                                                  : is_narrow_miss(unknown, hint.nearest);
