@@ -1,7 +1,7 @@
 // The atlas picture: tints by height and climate, lit from the north-west.
 #include "paint/colors.h"
 
-static const float TOP_M = 6500, BOTTOM_M = 9000;
+static const float TOP_M = 6500, BOTTOM_M = 9000, TIDAL_M = 0.6f;
 
 // Gradients are spaced by the square root, which gives lowland and shelf most of the colours.
 static float land_height(trn_legend legend, int i) {
@@ -57,7 +57,12 @@ void V(paint_relief)(const landscape *l, const trn_light *settings, uint32_t *pi
             land.r *= 1.0f + 0.52f * lit + 0.86f * shaded;
             land.g *= 1.0f + 0.48f * lit + 0.85f * shaded;
             land.b *= 1.0f + 0.40f * lit + 0.76f * shaded;
-            if (s->ink) land = blend(land, river, vload(s->ink + i) * (1.0f - 0.8f * ice));
+            if (s->ink) {
+                // A river pales towards the sea that it is about to meet.
+                color tidal = blend(gradient_at(&sea, vset(0.5f)), river,
+                                    vramp(vmax(vabs(vload(s->level_m + i)), height), 0, TIDAL_M));
+                land = blend(land, tidal, vload(s->ink + i) * (1.0f - 0.8f * ice));
+            }
         }
         if (vany(vabove(flooded, 0))) {
             vf depth_m = depth_at(s, i);

@@ -17,14 +17,15 @@ static const struct {
 
 // Lists a body of low ground in s->order, and says whether it is the sea.
 static bool explore_low_ground(survey *s, int32_t first, int *count) {
-    bool is_open = false, is_ponded = false;
+    bool is_open = false;
+    int ponded = 0;
     float lowest_m = 0, runoff = 0;
     s->order[0] = first;
     s->nodes[first].is_found = true;
     for (int done = 0, listed = *count = 1; done < listed; *count = listed, done++) {
         const chart_node *n = &s->nodes[s->order[done]];
         is_open |= n->ponding < -50;
-        is_ponded |= n->ponding > 50;
+        ponded += n->ponding > 50;
         lowest_m = min_f(lowest_m, n->ground_m);
         runoff += (float)n->runoff_mm10;
         for (int way = 0; way < 8; way++) {
@@ -41,7 +42,7 @@ static bool explore_low_ground(survey *s, int32_t first, int *count) {
     bool may_dry = !s->of.is_guide || s->keeps_heights;
     bool is_dry = may_dry && *count < INLAND.most_dry_nodes && lowest_m > INLAND.deepest_dry_m &&
                   runoff < INLAND.dry_runoff_mm10 * (float)*count;
-    return is_open || !(is_dry || (is_ponded && *count < INLAND.most_lake_nodes));
+    return is_open || !(is_dry || (2 * ponded > *count && *count < INLAND.most_lake_nodes));
 }
 
 void trn_v2_find_seas(survey *s) {

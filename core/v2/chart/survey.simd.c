@@ -6,11 +6,19 @@
 enum { PART_SIDE = 64 };
 
 static const struct {
-    float open_sea; // of sea.depth_m: a part that is all deeper than this has no land
+    float open_sea;           // of sea.depth_m: a part that is all deeper than this has no land
+    float deep_m, deep_share; // no sea that is deeper than either needs nodes
     float roughness,
         tilting;         // noise that makes rivers gather: over steep_m, and over a cell's fall
+    float crest;         // of that noise, how far a node that drains only itself lies over the rest
     float lowland_share; // of its height, the most that a valley lies under the ground
-} SURVEYING = {.open_sea = 0.28f, .roughness = 0.5f, .tilting = 0.3f, .lowland_share = 0.7f};
+} SURVEYING = {.open_sea = 0.28f,
+               .deep_m = -550,
+               .deep_share = 0.5f,
+               .roughness = 0.5f,
+               .tilting = 0.3f,
+               .crest = 0.45f,
+               .lowland_share = 0.7f};
 
 // 1 where a node is nearer to the realm's plate than to any other. Returns whether any is.
 static bool find_own_nodes(const survey *s, arena *memory, span nodes, float *is_own) {
@@ -54,7 +62,6 @@ static void scatter_nodes(const survey *s, const part *p) {
     grid g = p->map.grid;
     uint64_t salt = salt_of(w, RANDOM_CHART, 0);
     octave swells = octave_of(salt_of(w, RANDOM_CHART, 1), 2.7f);
-    vf length_m = vset(eroding_m(w, node_cell_m(s->of.zoom)));
     EACH_VECTOR_AT (g, i, x, y) {
         vu bits = white_bits(salt, g.x + x, g.y + y);
         vstore_bits(p->word + i,
@@ -64,6 +71,7 @@ static void scatter_nodes(const survey *s, const part *p) {
         vf ground_m = vload(at), steep_m = vload(p->map.field[FIELD_STEEP] + i);
         vf fall_m = 0.5f * vmax(vabs(vload(at + 1) - vload(at - 1)),
                                 vabs(vload(at + g.width) - vload(at - g.width)));
+        vf length_m = eroding_m(w, node_cell_m(s->of.zoom), steep_m);
         vf noise = 0.6f * noise_at(&swells, g.x + x, g.y + y) + white_signed(bits, 2);
         vf rough_m = SURVEYING.roughness * vmin(steep_m, 0.05f * length_m) +
                      SURVEYING.tilting * vmin(fall_m, 4.0f * steep_m);
@@ -71,11 +79,26 @@ static void scatter_nodes(const survey *s, const part *p) {
                                          steep_m * (1.4f / w->p.erosion_max_slope) +
                                              w->p.erosion_hillslope_m,
                                          length_m) +
-                     (s->keeps_heights ? 0.1f : 1) * rough_m * (1.0f + 0.6f * noise);
+                     (s->keeps_heights ? 0.1f : 1) * rough_m * (0.6f * noise - SURVEYING.crest);
         vf room_m = SURVEYING.lowland_share * vat_least(ground_m, 0) + 0.01f;
-        vstore(p->valley_m + i, ground_m - room_m * vsquash(vat_least(under_m, 0) / room_m));
+        vstore(p->valley_m + i, ground_m - room_m * vsquash(under_m / room_m));
         vstore(p->runoff_m + i, runoff_of(vload(p->map.field[FIELD_WET] + i),
                                           vload(p->map.field[FIELD_WARMTH] + i)));
+    }
+}
+
+// The flood needs only the sea that is beside land, or shallow enough to be a dry basin instead.
+static void leave_out_open_sea(const survey *s, const part *p) {
+    grid g = p->map.grid;
+    const float *height_m = p->map.field[FIELD_HEIGHT];
+    float deep_m = max_f(SURVEYING.deep_m, -SURVEYING.deep_share * s->world->p.sea_depth_m);
+    EACH_VECTOR_OF (g, i) {
+        vf highest_m = vload(height_m + i);
+        vm is_kept = vabove(highest_m, s->keeps_heights ? SURVEYING.deep_m : deep_m) |
+                     vabove(vload(p->map.field[FIELD_PONDING] + i), 0);
+        EACH_WAY (k) highest_m = vmax(highest_m, vload(height_m + i + offset_of(k, g.width)));
+        vstore(p->is_own + i,
+               vselect(is_kept | vabove(highest_m, 0), vload(p->is_own + i), vset(0)));
     }
 }
 
@@ -137,6 +160,7 @@ static void survey_part(survey *s, arena *memory, span nodes) {
         V2(draw_map_around_guide)(w, memory, &p.map);
     else
         return;
+    leave_out_open_sea(s, &p);
     scatter_nodes(s, &p);
     if (s->keeps_heights) find_valleys(s, memory, nodes, &p);
     add_nodes(s, nodes, &p);

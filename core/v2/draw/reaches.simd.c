@@ -30,15 +30,13 @@ typedef struct gauge {
     int64_t x, y;
     stream_node node;
     float level_m, flow, width_m;
-    bool is_in_lake;
 } gauge;
 
 static gauge gauge_at(const world *w, const pins *p, int64_t x, int64_t y) {
     page_cell cell = cell_in(p, x, y);
-    gauge g = {x, y, node_in(word_at(cell)), value_at(cell, PAGE_WATER), flow_at(cell), 0, false};
+    gauge g = {x, y, node_in(word_at(cell)), value_at(cell, PAGE_WATER), flow_at(cell), 0};
     g.width_m = vfirst(river_width_m(w, vset(g.flow)));
-    g.is_in_lake = value_at(cell, PAGE_SHORE) > node_cell_m(p->zoom) &&
-                   *ground_in(p, 2 * x, 2 * y) < value_at(cell, PAGE_LAKE);
+
     return g;
 }
 
@@ -62,7 +60,7 @@ static trn_error try_node(const search *s, const pins *p, int64_t x, int64_t y, 
     for (int k = 1; k < 3; k++)
         g[k] = gauge_at(w, p, g[k - 1].x + STEP_X[g[k - 1].node.way],
                         g[k - 1].y + STEP_Y[g[k - 1].node.way]);
-    if (g[0].is_in_lake && g[1].is_in_lake && g[2].is_in_lake) return TRN_OK;
+
     int shift = s->zoom + 1 - p->zoom;
     reach r = {scale_i64(x, shift),
                scale_i64(y, shift),

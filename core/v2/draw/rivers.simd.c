@@ -8,6 +8,7 @@ static const struct {
     float bank_m, bank_depths, bank_widths;
     float ragged_widths, most_ragged_m;
     float faintest_ink;
+    float afloat_m, ashore_m; // it is part of still water that it lies less than this over
 } CHANNEL = {.least_cells = 1.15f,
              .seated_cell_m = {32, 8},
              .bank_m = 0.12f,
@@ -15,7 +16,9 @@ static const struct {
              .bank_widths = 0.06f,
              .ragged_widths = 0.035f,
              .most_ragged_m = 5,
-             .faintest_ink = 0.12f};
+             .faintest_ink = 0.12f,
+             .afloat_m = 0.3f,
+             .ashore_m = 0.001f};
 
 #define FAR_M 1e9f
 
@@ -97,7 +100,9 @@ INLINE void cut_channel(const strip *s, const nearest *n, const float *ragged, i
                    vset(ramp_f(s->cell_m, CHANNEL.seated_cell_m[0], CHANNEL.seated_cell_m[1])));
     vf level_m = vmax(vmix(was_m, vload(n->level_m + i), seat), still_m);
     // Where the sea or a lake covers it, a river has a bed but no banks.
-    vm is_drowned = vnot(vless(still_m + 0.02f, level_m));
+    vm is_drowned = vless(level_m, still_m + vselect(vless(was_m, still_m), vset(CHANNEL.afloat_m),
+                                                     vset(CHANNEL.ashore_m)));
+    level_m = vselect(is_drowned, still_m, level_m);
     vf inward = vclamp(-2.0f * outside_m / drawn_m, 0, 1);
     vf bed_m = level_m - depth_m * share * (0.02f + inward * (2.0f - inward));
     vf rise = vsquash(outside_m / (CHANNEL.bank_widths * width_m + 0.5f));

@@ -14,18 +14,19 @@ typedef struct belts {
     const float *craton_km; // the distance inland before any collision
     bool keeps_coast;
 
-    float *border_km; // to the nearest realm's border
-    float *ridge;     // 1 on a spreading ridge's crest
-    float *inland_km; // from a smoothed coast; negative at sea
-    float *active;    // 1 on a coast with a trench
-    float *range_m2;  // the squared height that ranges add
-    float *rugged_m;  // the height above their feet
-    float *fold_m;    // ridges along the ranges, with a mean of 0
-    float *foreland;  // 1 in the flat basin beside a range
-    float *arc;       // 1 on the crest of an island arc
-    float *trench;    // 1 in a trench
-    float *rift;      // 1 on a rift's floor
-    float *shoulder;  // 1 on its rim
+    float *border_km;    // to the nearest realm's border
+    float *spreading_km; // and to the nearest of those that spreads
+    float *ridge;        // 1 on a spreading ridge's crest
+    float *inland_km;    // from a smoothed coast; negative at sea
+    float *active;       // 1 on a coast with a trench
+    float *range_m2;     // the squared height that ranges add
+    float *rugged_m;     // the height above their feet
+    float *fold_m;       // ridges along the ranges, with a mean of 0
+    float *foreland;     // 1 in the flat basin beside a range
+    float *arc;          // 1 on the crest of an island arc
+    float *trench;       // 1 in a trench
+    float *rift;         // 1 on a rift's floor
+    float *shoulder;     // 1 on its rim
     float *volcanic;
 } belts;
 

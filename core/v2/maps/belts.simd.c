@@ -13,6 +13,13 @@ static const struct {
            .valley_km = 16,
            .valley_depth = 0.16f};
 
+INLINE void mark_border(const boundary *b, bearing at, float *nearest_km) {
+    vf beyond_km = vat_least(at.beyond_km, 0),
+       away_km = vsqrt(at.across_km * at.across_km + beyond_km * beyond_km);
+    vstore(nearest_km, vselect(vbelow(away_km, b->reach_km), vmin(vload(nearest_km), away_km),
+                               vload(nearest_km)));
+}
+
 INLINE void shape_ridge(const belts *s, const boundary *b, bearing at, int i) {
     uint32_t salt = (uint32_t)b->hash;
     vf segment = at.along_km * (1 / RIDGE.segment_km);
@@ -32,12 +39,18 @@ INLINE void shape_ridge(const belts *s, const boundary *b, bearing at, int i) {
     young = vselect(vbelow(away_km, RIDGE.flank_km), young * (1.0f - RIDGE.valley_depth * scars),
                     vset(0));
     vstore(s->ridge + i, vmax(vload(s->ridge + i), young));
-    vf border_km = vsqrt(at.across_km * at.across_km + beyond * beyond);
-    vstore(s->border_km + i, vmin(vload(s->border_km + i),
-                                  vselect(vbelow(border_km, b->reach_km), border_km, vset(1e9f))));
+    mark_border(b, at, s->spreading_km + i);
+    mark_border(b, at, s->border_km + i);
 }
 
-void V2(spread_sea_floor)(const boundary *b, void *context) { shape_belt(context, b, shape_ridge); }
+INLINE void shape_weld(const belts *s, const boundary *b, bearing at, int i) {
+    mark_border(b, at, s->border_km + i);
+}
+
+void V2(spread_sea_floor)(const boundary *b, void *context) {
+    if (b->kind == BOUNDARY_SPREADING) shape_belt(context, b, shape_ridge);
+    if (b->kind == BOUNDARY_WELDED) shape_belt(context, b, shape_weld);
+}
 
 static const struct {
     float coarsest_km, stretch; // across the belt; and how much longer they are along it
@@ -77,27 +90,30 @@ static const struct {
     float front_km, foreland_km, hinterland_km, hinterland;
     float plateau_widths, plateau_height, plateau_ruggedness;
     float folding;
-} COLLISION = {.overlap_km = 450,
+    float offshore_km[2], young_km[2]; // it dies away this far from a coast, and this near a ridge
+} COLLISION = {.overlap_km = 650,
                .taper_km = 1000,
                .bow_km = 420,
                .lobe_km = 900,
-               .lobe = 110,
+               .lobe = 140,
                .swell_km = 1100,
                .coast_km = 115,
                .pull_km = 950,
-               .pulled_craton_km = 1900,
+               .pulled_craton_km = 2100,
                .trench_km = 75,
                .arc_km = 190,
-               .arc_width_km = 150,
+               .arc_width_km = 175,
                .volcano_width_km = 42,
                .front_km = 95,
                .foreland_km = 330,
-               .hinterland_km = 520,
-               .hinterland = 0.15f,
-               .plateau_widths = 2.3f,
+               .hinterland_km = 750,
+               .hinterland = 0.2f,
+               .plateau_widths = 2.6f,
                .plateau_height = 0.86f,
                .plateau_ruggedness = 0.3f,
-               .folding = 0.2f};
+               .folding = 0.24f,
+               .offshore_km = {-2600, -1500},
+               .young_km = {300, 1300}};
 
 // `x_km` runs from the trench, or from where it would be, across the overriding plate.
 INLINE void shape_range(const belts *s, const boundary *b, bearing at, vf x_km, vf strength,
@@ -144,6 +160,11 @@ INLINE void shape_collision(const belts *s, const boundary *b, bearing at, int i
     uint32_t salt = (uint32_t)b->hash;
     vf strength =
         vstep(at.beyond_km, COLLISION.overlap_km, COLLISION.overlap_km - COLLISION.taper_km);
+    vf craton_km = vload(s->craton_km + i), inland_km = vload(s->inland_km + i);
+    // Only old sea floor sinks, and only near a continent.
+    strength *= vstep(craton_km, COLLISION.offshore_km[0], COLLISION.offshore_km[1]) *
+                vstep(vload(s->spreading_km + i) + vat_least(craton_km, 0), COLLISION.young_km[0],
+                      COLLISION.young_km[1]);
     if (!vany(vabove(strength, 0))) return;
     float half_km = (b->to_km - b->from_km) / 2 + COLLISION.overlap_km;
     // Arcs bulge towards the plate that goes under.
@@ -151,7 +172,7 @@ INLINE void shape_collision(const belts *s, const boundary *b, bearing at, int i
     vf x_km = at.across_km +
               (0.5f - from_middle * from_middle) * min_f(COLLISION.bow_km, 0.3f * half_km) +
               COLLISION.lobe * noise_along(salt + 1, at.along_km * (1 / COLLISION.lobe_km));
-    vf craton_km = vload(s->craton_km + i), inland_km = vload(s->inland_km + i);
+    if (!vany(vabove(x_km, -COLLISION.pull_km))) return;
     vf pull = strength * vbump((x_km - COLLISION.coast_km) * (1 / COLLISION.pull_km)) *
               vbump(craton_km * (1 / COLLISION.pulled_craton_km));
     if (!s->keeps_coast)
@@ -163,7 +184,7 @@ INLINE void shape_collision(const belts *s, const boundary *b, bearing at, int i
     vf arc = vramp(vabs(x_km - COLLISION.arc_km), COLLISION.arc_width_km, 0);
     raise_to(s->arc + i,
              strength * vease(arc) *
-                 (0.93f + 0.17f * noise_along(salt + 4, at.along_km * (3 / COLLISION.swell_km))));
+                 (0.95f + 0.2f * noise_along(salt + 4, at.along_km * (2.4f / COLLISION.swell_km))));
     vf subducting =
         vramp(craton_km, 0.6f * COLLISION.pulled_craton_km, 0.3f * COLLISION.pulled_craton_km);
     raise_to(s->volcanic + i,
@@ -172,21 +193,29 @@ INLINE void shape_collision(const belts *s, const boundary *b, bearing at, int i
     shape_range(s, b, at, x_km, strength, i);
 }
 
+// Rifts and worn ranges die away between these distances inland.
+static const float UNDER_SEA_KM[2] = {-800, -400};
+
 static const struct {
     float taper_km, floor_km, wall_km, shoulder_km;
     float basin_km, stagger_km; // the length of its basins, and how far each is set aside
     float volcanic;
+    float gulf_km, gulf_inland_km;
 } RIFT = {.taper_km = 600,
           .floor_km = 34,
           .wall_km = 16,
           .shoulder_km = 420,
           .basin_km = 380,
           .stagger_km = 70,
-          .volcanic = 0.3f};
+          .volcanic = 0.3f,
+          .gulf_km = 420,
+          .gulf_inland_km = 1100};
 
 INLINE void shape_rift(const belts *s, const boundary *b, bearing at, int i) {
     uint32_t salt = (uint32_t)b->hash;
     vf strength = vstep(at.beyond_km, 0.3f * RIFT.taper_km, -0.7f * RIFT.taper_km);
+    strength *= vstep(vload(s->craton_km + i), UNDER_SEA_KM[0], UNDER_SEA_KM[1]);
+    if (!vany(vabove(strength, 0))) return;
     vf basin = at.along_km * (1 / RIFT.basin_km);
     vf away_km = vabs(at.across_km + RIFT.stagger_km * noise_along(salt, basin));
     vf deep = noise_along(salt + 1, basin * 0.8f);
@@ -195,6 +224,15 @@ INLINE void shape_rift(const belts *s, const boundary *b, bearing at, int i) {
     vf floor = strength * vstep(away_km - floor_km, wall_km, -wall_km) *
                min_f(1, 2.5f * RIFT.floor_km / s->cell_km);
     vf flank = vramp(away_km, RIFT.shoulder_km, 0);
+    // Towards the coast a vigorous rift opens into a long gulf, with straight shores.
+    vf open_km =
+        RIFT.gulf_km * strength *
+        vramp(vload(s->craton_km + i), RIFT.gulf_inland_km * b->vigor, -RIFT.gulf_inland_km);
+    vf inland_km = vload(s->inland_km + i), shore_km = away_km - open_km;
+    if (!s->keeps_coast)
+        vstore(s->inland_km + i, vmix(inland_km, vmin(inland_km, shore_km),
+                                      vramp(open_km, 0, RIFT.floor_km) *
+                                          vstep(away_km, 0.9f * b->reach_km, RIFT.gulf_km)));
     raise_to(s->rift + i, floor * (0.72f + 0.28f * deep));
     raise_to(s->shoulder + i,
              strength * flank * flank * (0.6f + 0.4f * flank) * (0.6f + 0.4f * b->vigor));
@@ -216,12 +254,14 @@ static const struct {
 INLINE void shape_worn_range(const belts *s, const boundary *b, bearing at, int i) {
     const recipe_values *p = &s->world->p;
     uint32_t salt = (uint32_t)b->hash;
+    vf ashore = vstep(vload(s->inland_km + i), UNDER_SEA_KM[0], UNDER_SEA_KM[1]);
+    if (!vany(vabove(ashore, 0))) return;
     vf swell = at.along_km * (1 / WORN.swell_km);
     vf x_km = at.across_km + WORN.bow_km * noise_along(salt, 0.6f * swell);
     vf across = x_km / (p->ranges_width_km * WORN.half_width *
                         (0.85f + 0.4f * noise_along(salt + 1, swell)));
     // One flank is a fault scarp, and the other a long back slope.
-    vf body = vstep(across, -0.55f, -0.1f) * vstep(across, 1.1f, -0.3f) *
+    vf body = ashore * vstep(across, -0.55f, -0.1f) * vstep(across, 1.1f, -0.3f) *
               vstep(at.beyond_km, 0.3f * WORN.taper_km, -0.7f * WORN.taper_km);
     if (!vany(vabove(body, 0))) return;
     vf height_m = body * (p->ranges_crest_m * WORN.height) *

@@ -3,22 +3,20 @@
 #include "v2/maps/belts.h"
 #include "v2/world/latitude.h"
 
-typedef enum noise_id { SWELLS, KNOLLS, HILLINESS, TABLES, VARIETY, NOISE_COUNT } noise_id;
+typedef enum noise_id { COASTS, SWELLS, KNOLLS, HILLINESS, TABLES, VARIETY, NOISE_COUNT } noise_id;
 
 static const struct {
     int first_tier, last_tier;
     float gain;
 } NOISES[NOISE_COUNT] = {
-    [SWELLS] = {-1, LAST_MAP_TIER, 0.6f},
-    [KNOLLS] = {2, LAST_MAP_TIER, 0.72f},
-    [HILLINESS] = {-2, LAST_MAP_TIER, 0.74f},
-    [TABLES] = {-2, LAST_MAP_TIER, 0.6f},
-    [VARIETY] = {-1, 4, 0.62f},
+    [COASTS] = {0, 5, 0.6f},     [SWELLS] = {-1, 4, 0.52f}, [KNOLLS] = {2, 5, 0.6f},
+    [HILLINESS] = {-2, 5, 0.7f}, [TABLES] = {-2, 4, 0.54f}, [VARIETY] = {-1, 4, 0.62f},
 };
 
 // One vector of cells.
 typedef struct place {
     vf noise[NOISE_COUNT]; // each of deviation 1
+    vf margin_km;          // inland from the smooth line that the shelf follows
     vf inland_km, warmth_c;
     float latitude;
 } place;
@@ -34,18 +32,18 @@ typedef struct land {
 
 static const struct {
     float rise_km;                   // half of the interior's height is reached this far inland
-    float swell_m, coast_swell_m;    // broad rises and basins, inland and on the coast
+    float bays_km, coast_swell_m;    // how far the coast strays, and the rises that move it further
     float hill_height, knoll_height; // over their steepness
     float scarp, second_scarp;       // in deviations: its width, and the distance to the next
     float shoulder, shoulder_steep;  // of a rift, over its depth
     float watershed_m, watershed_km;
     float steep_per_height; // of a range
     float most_steep_m;
-} LAND = {.rise_km = 520,
-          .swell_m = 120,
-          .coast_swell_m = 50,
-          .hill_height = 3.4f,
-          .knoll_height = 1.25f,
+} LAND = {.rise_km = 420,
+          .bays_km = 55,
+          .coast_swell_m = 35,
+          .hill_height = 4.2f,
+          .knoll_height = 0.8f,
           .scarp = 0.05f,
           .second_scarp = 0.55f,
           .shoulder = 1.05f,
@@ -59,7 +57,7 @@ INLINE land shape_lowland(const belts *s, const thresholds *t, const place *at, 
     const recipe_values *p = &s->world->p;
     vf inland_km = vat_least(at->inland_km, 0), inward = inland_km / (inland_km + LAND.rise_km);
     vf calm = 1.0f - vload(s->foreland + i);
-    vf hilly = vstep(at->noise[HILLINESS] - t->hills, -0.3f, 1.3f) * calm;
+    vf hilly = vstep(at->noise[HILLINESS] - t->hills, 0, 1.2f) * calm;
     vf table = at->noise[TABLES] - t->plateaus - 2.0f * (1.0f - calm);
     float scarp = max_f(LAND.scarp, s->cell_km * 1e-3f);
     vf steps = 0.62f * vstep(table, -scarp, scarp) + 0.3f * vramp(table, -0.9f, 1.2f) +
@@ -68,7 +66,8 @@ INLINE land shape_lowland(const belts *s, const thresholds *t, const place *at, 
     vf hills_m = p->hills_steepness * hilly * (1.0f - 0.75f * strata) *
                  vexp2(0.55f * at->noise[KNOLLS] * hilly);
     vf height_m =
-        p->continents_height_m * inward * (0.35f + 0.65f * calm) * vexp2(0.5f * at->noise[SWELLS]) +
+        p->continents_height_m * inward * (0.35f + 0.65f * calm) *
+            (1.25f * vexp2(0.6f * at->noise[SWELLS])) +
         hills_m *
             (LAND.hill_height * (0.2f + 0.8f * ashore) + LAND.knoll_height * at->noise[KNOLLS]) +
         p->plains_steepness * LAND.knoll_height * at->noise[KNOLLS] * calm +
@@ -138,20 +137,20 @@ static const struct {
     float abyss, ridge, trench, swell, hills; // as shares of sea.depth_m
     float arc_m, arc_steep_m;                 // the crest of an island arc
     float floor_steep;
-} SEA = {.shelf_km = 110,
+} SEA = {.shelf_km = 130,
          .shelf_m = 130,
          .active_shelf = 0.2f,
-         .slope_km = 90,
-         .rise_km = 520,
-         .rise = 0.3f,
-         .abyss = 1.14f,
+         .slope_km = 125,
+         .rise_km = 600,
+         .rise = 0.42f,
+         .abyss = 1.1f,
          .ridge = 0.66f,
          .trench = 0.8f,
          .swell = 0.035f,
-         .hills = 0.02f,
+         .hills = 0.011f,
          .arc_m = 150,
          .arc_steep_m = 170,
-         .floor_steep = 0.005f};
+         .floor_steep = 0.002f};
 
 INLINE land shape_sea_floor(const belts *s, const place *at, vf offshore_km, int i) {
     const recipe_values *p = &s->world->p;
@@ -184,15 +183,16 @@ INLINE void compose(const belts *s, const thresholds *t, const place *at, const 
     const recipe_values *p = &s->world->p;
     vf shelf_km = 4.0f + SEA.shelf_km * p->sea_shelf * vexp2(0.8f * at->noise[VARIETY]) *
                              (1.0f - (1 - SEA.active_shelf) * vload(s->active + i));
-    vf offshore_km = -at->inland_km - shelf_km;
-    vf slope = vramp(offshore_km + 6.0f * at->noise[KNOLLS], 0, max_f(SEA.slope_km, s->cell_km));
+    vf offshore_km = -at->margin_km - shelf_km;
+    vf slope = vramp(offshore_km + 3.0f * at->noise[KNOLLS], 0, max_f(SEA.slope_km, s->cell_km));
     vf oceanic = vease(slope * (1.6f - 0.6f * slope));
     land l = {0}, floor = {0};
     if (vany(vbelow(oceanic, 1))) {
         l = add_belts(s, at, i, shape_lowland(s, t, at, i));
         float shelf_m = min_f(SEA.shelf_m, 0.2f * p->sea_depth_m);
         // Relief is worn off the shelf.
-        vf seaward = vclamp(-at->inland_km / shelf_km, 0, 1), kept = 1.0f - 0.85f * vease(seaward);
+        vf seaward = vmax(vclamp(-at->inland_km / shelf_km, 0, 1), vramp(offshore_km, -20, 10)),
+           kept = 1.0f - 0.85f * vease(seaward);
         l.height_m = l.height_m * kept * p->world_relief - shelf_m * seaward;
         l.steep_m *= kept * sqrt_f(p->world_relief);
         l = add_ice_cap(p, at, sink_depressions(s, t, at, l));
@@ -237,12 +237,15 @@ void V2(compose_map)(const belts *s, arena *memory, const map *m) {
     }
     const thresholds t = {threshold_for(w->p.hills_share), threshold_for(w->p.plateaus_share),
                           threshold_for(w->p.depressions_share)};
+    float bays_km = s->keeps_coast ? 0 : LAND.bays_km * w->p.coast_roughness;
     for (int y = 0, i = 0; y < m->grid.height; y++) {
         band b = band_of(w, m->zoom, m->grid.y + y);
         float warmth_c = warmth_in(w, b);
         for (int x = 0; x < m->grid.width; x += LANES, i += LANES) {
-            place at = {.inland_km = vload(s->inland_km + i), .latitude = b.latitude};
+            place at = {.margin_km = vload(s->inland_km + i), .latitude = b.latitude};
             for (int k = 0; k < NOISE_COUNT; k++) at.noise[k] = vload(noise[k] + i) * scale[k];
+            at.inland_km =
+                at.margin_km + at.noise[COASTS] * bays_km * (1.0f - 0.7f * vload(s->active + i));
             at.warmth_c = warmth_c + WARMTH_NOISE_C * at.noise[TABLES];
             compose(s, &t, &at, m, i);
         }

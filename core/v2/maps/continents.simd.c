@@ -6,7 +6,7 @@
 static const struct {
     int first_tier;
     float amplitude_km, gain;
-} WARP = {.first_tier = -3, .amplitude_km = 250, .gain = 0.45f};
+} WARP = {.first_tier = -3, .amplitude_km = 250, .gain = 0.5f};
 
 static const struct {
     float tier_0_size_km; // of continents whose coarsest octave is that of tier 0
@@ -15,14 +15,14 @@ static const struct {
     float border_km, border_depth, border_mean; // the fall towards a realm's border, in deviations
     float spread;                               // the deviation of all that together
     float moat_km, moat_depth;                  // the same, around a guide
-} CRUST = {.tier_0_size_km = 800,
+} CRUST = {.tier_0_size_km = 470,
            .octaves = 4,
            .gain = 0.52f,
-           .inland_km = 800,
+           .inland_km = 950,
            .border_km = 3000,
-           .border_depth = 2.1f,
-           .border_mean = 0.36f,
-           .spread = 1.3f,
+           .border_depth = 2.0f,
+           .border_mean = 0.28f,
+           .spread = 1.13f,
            .moat_km = 3000,
            .moat_depth = 5};
 
@@ -85,7 +85,7 @@ static float *draw_cratons(const belts *s, arena *memory, const map *m, float cl
     float inland_km = CRUST.inland_km * sqrt_f(w->p.continents_size_km / 7000);
     EACH_VECTOR_AT (m->grid, i, x, y) {
         vf noise = (vload(craton + i) * fine + vload(broad + i) * coarsest) * scale;
-        vf border = vbump(vload(s->border_km + i) * (1 / CRUST.border_km)) - CRUST.border_mean;
+        vf border = vbump(vload(s->spreading_km + i) * (1 / CRUST.border_km)) - CRUST.border_mean;
         vf bias = vload(greater + i);
         // A great continent or ocean pays little heed to the realms.
         vf crust = (noise - CRUST.border_depth * border * (1.0f - 0.7f * bias * bias)) * clarity;
@@ -112,6 +112,7 @@ static void draw_from_plates(const world *w, arena *memory, const float *coast, 
     for (size_t k = 0; k < sizeof zeroed / sizeof *zeroed; k++)
         *zeroed[k] = filled_plane(memory, m->grid, 0);
     s.border_km = filled_plane(memory, m->grid, CRUST.border_km);
+    s.spreading_km = filled_plane(memory, m->grid, CRUST.border_km);
     s.inland_km = arena_plane(memory, m->grid);
     size_t mark = memory->used;
     float *warp_km[2];

@@ -11,10 +11,12 @@ static const struct {
 };
 
 static const float REACH_KM[] = {[BOUNDARY_SPREADING] = 3000,
-                                 [BOUNDARY_COLLIDING] = 2100,
-                                 [BOUNDARY_RIFTING] = 700,
+                                 [BOUNDARY_WELDED] = 500,
+                                 [BOUNDARY_COLLIDING] = 2400,
+                                 [BOUNDARY_RIFTING] = 1100,
                                  [BOUNDARY_WORN] = 700};
-static const float SHORTEST_BELT_KM = 700;
+static const float SHORTEST_BELT_KM = 700, WELDED_SHARE = 0.27f;
+static const float LONGEST_HALF = 2; // of a boundary, in spacings
 
 // With that little jitter, a plate borders only on the eight around it.
 static const int LATER_NEIGHBOURS[4][2] = {{1, 0}, {-1, 1}, {0, 1}, {1, 1}};
@@ -22,14 +24,19 @@ static const int LATER_NEIGHBOURS[4][2] = {{1, 0}, {-1, 1}, {0, 1}, {1, 1}};
 static int64_t floor_div(int64_t a, int64_t b) { return (a - (a % b + b) % b) / b; }
 
 // Odd rows are moved east by a third of the spacing, which breaks up the columns.
-plate trn_v2_plate_at(const world *w, lattice_id lattice, int64_t column, int64_t row) {
+static plate plate_from(uint64_t salt, lattice_id lattice, int64_t column, int64_t row) {
     int spacing = LATTICES[lattice].spacing_km;
     float jitter = LATTICES[lattice].jitter, stagger = row & 1 ? 1 / 6.0f : -1 / 6.0f;
-    uint64_t random = hash_cell(salt_of(w, LATTICES[lattice].stream, 0), column, row);
+    uint64_t random =
+        salt + (uint64_t)column * 0xD1B54A32D192ED03u + (uint64_t)row * 0xABC98388FB8FAC03u;
     float east = 0.5f + stagger + random_between(&random, -jitter, jitter);
     float south = 0.5f + random_between(&random, -jitter, jitter);
     return (plate){column, row, column * spacing + (int)(east * (float)spacing),
                    row * spacing + (int)(south * (float)spacing)};
+}
+
+plate trn_v2_plate_at(const world *w, lattice_id lattice, int64_t column, int64_t row) {
+    return plate_from(salt_of(w, LATTICES[lattice].stream, 0), lattice, column, row);
 }
 
 span trn_v2_plates_near(lattice_id lattice, span area_km) {
@@ -39,37 +46,66 @@ span trn_v2_plates_near(lattice_id lattice, span area_km) {
                   floor_div(near.x1, spacing) + 1, floor_div(near.y1, spacing) + 1};
 }
 
-// The bisector of two plates, cut back to where no third is nearer. Empty if they do not meet.
-static boundary between(const world *w, lattice_id lattice, plate a, plate b) {
-    float dx = (float)(b.x_km - a.x_km), dy = (float)(b.y_km - a.y_km);
-    float apart = sqrt_f(dx * dx + dy * dy), far = 2.0f * (float)LATTICES[lattice].spacing_km;
-    boundary edge = {.x_km = a.x_km + (int)(dx / 2),
-                     .y_km = a.y_km + (int)(dy / 2),
+// A plate, and all that could cut short its boundaries with the later ones.
+enum { NEAR_COLUMNS = 5, NEAR_ROWS = 4, HOME = NEAR_COLUMNS + NEAR_COLUMNS / 2 };
+
+typedef struct neighbourhood {
+    plate plates[NEAR_COLUMNS * NEAR_ROWS];
+} neighbourhood;
+
+static neighbourhood neighbourhood_of(const world *w, lattice_id lattice, int64_t column,
+                                      int64_t row) {
+    neighbourhood n;
+    uint64_t salt = salt_of(w, LATTICES[lattice].stream, 0);
+    for (int k = 0; k < NEAR_COLUMNS * NEAR_ROWS; k++)
+        n.plates[k] = plate_from(salt, lattice, column + k % NEAR_COLUMNS - NEAR_COLUMNS / 2,
+                                 row + k / NEAR_COLUMNS - 1);
+    return n;
+}
+
+// The bisector of a plate and one beside it, cut back to where no third is nearer. Empty if they do
+// not meet.
+static boundary between(const neighbourhood *n, lattice_id lattice, int step_x, int step_y) {
+    const plate *a = &n->plates[HOME], *b = a + step_y * NEAR_COLUMNS + step_x;
+    float dx = (float)(b->x_km - a->x_km), dy = (float)(b->y_km - a->y_km);
+    float apart = sqrt_f(dx * dx + dy * dy),
+          far = LONGEST_HALF * (float)LATTICES[lattice].spacing_km;
+    boundary edge = {.x_km = a->x_km + (int)(dx / 2),
+                     .y_km = a->y_km + (int)(dy / 2),
                      .along_x = dy / apart,
                      .along_y = -dx / apart,
                      .from_km = -far,
                      .to_km = far};
-    for (int64_t row = a.row - 1; row <= b.row + 1; row++)
-        for (int64_t column = a.column - 2; column <= a.column + 2; column++) {
-            if ((column == a.column && row == a.row) || (column == b.column && row == b.row))
-                continue;
-            plate other = trn_v2_plate_at(w, lattice, column, row);
-            float x = (float)(other.x_km - edge.x_km), y = (float)(other.y_km - edge.y_km);
-            float ahead = x * edge.along_x + y * edge.along_y;
-            float limit = (x * x + y * y - apart * apart / 4) / 2;
-            if (ahead > 0) edge.to_km = min_f(edge.to_km, limit / ahead);
-            if (ahead < 0) edge.from_km = max_f(edge.from_km, limit / ahead);
-        }
+    for (const plate *other = n->plates; other < n->plates + NEAR_COLUMNS * NEAR_ROWS; other++) {
+        if (other == a || other == b) continue;
+        float x = (float)(other->x_km - edge.x_km), y = (float)(other->y_km - edge.y_km);
+        float ahead = x * edge.along_x + y * edge.along_y;
+        float limit = (x * x + y * y - apart * apart / 4) / 2;
+        if (ahead > 0 && limit < ahead * edge.to_km) edge.to_km = limit / ahead;
+        if (ahead < 0 && limit < ahead * edge.from_km) edge.from_km = limit / ahead;
+    }
     return edge;
 }
 
-span trn_v2_realm_km(const world *w, int64_t column, int64_t row) {
+bool trn_v2_realm_may_hold(const world *w, int64_t column, int64_t row, span area_km) {
     plate home = trn_v2_plate_at(w, LATTICE_REALMS, column, row);
+    for (int way = 0; way < 8; way++) {
+        plate other = trn_v2_plate_at(w, LATTICE_REALMS, column + STEP_X[way], row + STEP_Y[way]);
+        float dx = (float)(other.x_km - home.x_km), dy = (float)(other.y_km - home.y_km);
+        // The area's corner that lies furthest towards the realm's own plate.
+        float x = (float)((dx > 0 ? area_km.x0 : area_km.x1) - home.x_km) - dx / 2;
+        float y = (float)((dy > 0 ? area_km.y0 : area_km.y1) - home.y_km) - dy / 2;
+        if (x * dx + y * dy > MAX_WARP_KM * sqrt_f(dx * dx + dy * dy)) return false;
+    }
+    return true;
+}
+
+span trn_v2_realm_km(const world *w, int64_t column, int64_t row) {
+    neighbourhood n = neighbourhood_of(w, LATTICE_REALMS, column, row);
+    plate home = n.plates[HOME];
     float least[2] = {0, 0}, most[2] = {0, 0};
-    for (int k = 0; k < 8; k++) {
-        plate other = trn_v2_plate_at(w, LATTICE_REALMS, column + STEP_X[k], row + STEP_Y[k]);
-        boundary b = other.row < row ? between(w, LATTICE_REALMS, other, home)
-                                     : between(w, LATTICE_REALMS, home, other);
+    for (int way = 0; way < 8; way++) {
+        boundary b = between(&n, LATTICE_REALMS, STEP_X[way], STEP_Y[way]);
         for (int end = 0; end < 2 && b.from_km < b.to_km; end++) {
             float along = end ? b.to_km : b.from_km;
             float at[2] = {(float)(b.x_km - home.x_km) + along * b.along_x,
@@ -88,7 +124,8 @@ span trn_v2_realm_km(const world *w, int64_t column, int64_t row) {
 // False for a boundary whose plates only slide past each other.
 static bool choose_kind(const world *w, lattice_id lattice, uint64_t *random, boundary_kind *kind) {
     float first = random_unit(random), second = random_unit(random);
-    *kind = lattice == LATTICE_REALMS       ? BOUNDARY_SPREADING
+    *kind = lattice == LATTICE_REALMS
+                ? (first < WELDED_SHARE ? BOUNDARY_WELDED : BOUNDARY_SPREADING)
             : lattice == LATTICE_SUTURES    ? BOUNDARY_WORN
             : first < w->p.plates_colliding ? BOUNDARY_COLLIDING
                                             : BOUNDARY_RIFTING;
@@ -109,17 +146,18 @@ void trn_v2_visit_boundaries(const world *w, lattice_id lattice, span area_km,
                               : lattice == LATTICE_PLATES ? BOUNDARY_COLLIDING
                                                           : BOUNDARY_WORN];
     span near = trn_v2_plates_near(lattice, span_grown(area_km, (int)reach_km));
+    uint64_t salt = salt_of(w, LATTICES[lattice].stream, 1);
     for (int64_t row = near.y0; row < near.y1; row++)
-        for (int64_t column = near.x0; column < near.x1; column++)
-            for (int k = 0; k < 4; k++) {
-                uint64_t random =
-                    hash_cell(salt_of(w, LATTICES[lattice].stream, 1 + k), column, row);
+        for (int64_t column = near.x0; column < near.x1; column++) {
+            neighbourhood n;
+            uint64_t own = hash_cell(salt, column, row);
+            for (int k = 0, known = 0; k < 4; k++) {
+                uint64_t random = hash_with(own, k);
                 boundary_kind kind;
                 if (!choose_kind(w, lattice, &random, &kind)) continue;
-                boundary b = between(w, lattice, trn_v2_plate_at(w, lattice, column, row),
-                                     trn_v2_plate_at(w, lattice, column + LATER_NEIGHBOURS[k][0],
-                                                     row + LATER_NEIGHBOURS[k][1]));
-                if (b.to_km - b.from_km <= (kind == BOUNDARY_SPREADING ? 0 : SHORTEST_BELT_KM))
+                if (!known++) n = neighbourhood_of(w, lattice, column, row);
+                boundary b = between(&n, lattice, LATER_NEIGHBOURS[k][0], LATER_NEIGHBOURS[k][1]);
+                if (b.to_km - b.from_km <= (lattice == LATTICE_REALMS ? 0 : SHORTEST_BELT_KM))
                     continue;
                 if (random_unit(&random) < 0.5f) b = reversed(b);
                 b.kind = kind;
@@ -128,4 +166,5 @@ void trn_v2_visit_boundaries(const world *w, lattice_id lattice, span area_km,
                 b.hash = mix64(random);
                 visit(&b, context);
             }
+        }
 }

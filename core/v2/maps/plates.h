@@ -15,7 +15,7 @@ typedef enum lattice_id { LATTICE_REALMS, LATTICE_PLATES, LATTICE_SUTURES } latt
 
 enum {
     KM_TIER = 7, // whose cells are those kilometres
-    REALM_KM = 10800,
+    REALM_KM = 11800,
     MAX_WARP_KM = 900, // the lattices are bent by no more than this
 };
 
@@ -26,6 +26,7 @@ typedef struct plate {
 
 typedef enum boundary_kind {
     BOUNDARY_SPREADING,
+    BOUNDARY_WELDED, // a border of realms that no longer spreads
     BOUNDARY_COLLIDING,
     BOUNDARY_RIFTING,
     BOUNDARY_WORN,
@@ -48,6 +49,9 @@ span trn_v2_plates_near(lattice_id lattice, span area_km);
 
 // Holds a realm, however the lattice is bent.
 span trn_v2_realm_km(const world *w, int64_t column, int64_t row);
+
+// False only if no part of the area lies in the realm.
+bool trn_v2_realm_may_hold(const world *w, int64_t column, int64_t row, span area_km);
 
 // Calls `visit` for each active boundary that may reach `area_km`, in an order that does not
 // depend on the area.

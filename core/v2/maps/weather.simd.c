@@ -15,11 +15,11 @@ static const struct {
     float shadow_per_km, shadow_fall_m, most_shadow, windward_per_km;
     float thin_air_m, thin_air;
 } MOISTURE = {
-    .by_latitude = {1.08f, 0.92f, 0.5f, 0.3f, 0.56f, 0.78f, 0.8f, 0.72f, 0.6f, 0.48f, 0.4f},
+    .by_latitude = {1.08f, 0.92f, 0.42f, 0.2f, 0.48f, 0.76f, 0.8f, 0.72f, 0.6f, 0.48f, 0.4f},
     .mean = 0.58f,
-    .inland = 0.3f,
+    .inland = 0.36f,
     .lee_coast = 0.55f,
-    .monsoon = 0.36f,
+    .monsoon = 0.5f,
     .noise = 0.085f,
     .noise_gain = 0.6f,
     .shadow_per_km = 0.2f,

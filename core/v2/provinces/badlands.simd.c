@@ -3,8 +3,9 @@
 
 static vf claim(const recipe_values *p, const conditions *at) {
     (void)p;
-    const float wet[2] = {0.3f, 0.18f}, steep_m[2] = {22, 55};
-    return vstep(at->wet, wet[0], wet[1]) * vstep(at->steep_m, steep_m[0], steep_m[1]);
+    const float wet[2] = {0.3f, 0.18f}, steep_m[4] = {22, 55, 330, 170};
+    return vstep(at->wet, wet[0], wet[1]) * vstep(at->steep_m, steep_m[0], steep_m[1]) *
+           vstep(at->steep_m, steep_m[2], steep_m[3]);
 }
 
 const province V2(badlands) = {
@@ -12,12 +13,14 @@ const province V2(badlands) = {
     claim,
     {[LAW_STEEPNESS] = 1,
      [LAW_STEEPEST] = 0.7f,
+     [LAW_WALL_M] = 120,
      [LAW_HILLSLOPE] = 0.1f,
      [LAW_LEAST_SLOPE] = 0.6f,
      [LAW_MOST_SLOPE] = 1.6f,
-     [LAW_HEADROOM] = 1.2f,
+     [LAW_HEADROOM] = 1.9f,
      [LAW_ROUNDING] = 0.1f,
      [LAW_ROUGHNESS] = 0.06f,
+     [LAW_MANTLE] = -1.0f,
      [LAW_FLOODPLAIN] = 1.3f,
      [LAW_TROUGH] = 0.15f,
      [LAW_LEDGES] = 0.2f,

@@ -8,6 +8,7 @@
 typedef enum law_id {
     LAW_STEEPNESS, // scales the map's
     LAW_STEEPEST,  // hillside, as rise over run
+    LAW_WALL_M,    // the least length of a slope that is straight from crest to foot
     LAW_HILLSLOPE, // the length under which no valleys form, over erosion.hillslope_m
     // A new stream follows the ground that is there, but its slope stays between these two
     // multiples of the stream-power law's. Close together they raise ridges from the valleys; far
@@ -17,6 +18,7 @@ typedef enum law_id {
     LAW_HEADROOM,   // how far new ridges may rise over that ground, for the depth of new valleys
     LAW_ROUNDING,   // of crests, from 0 to 1
     LAW_ROUGHNESS,  // noise, for the rise across a cell
+    LAW_MANTLE,     // added to the mantle, which smooths the ground where it is over 0
     LAW_FLOODPLAIN, // scales the width of valley floors
     LAW_TROUGH,     // rounds the bottom of a valley over this share of a cell
     LAW_LEDGES,     // how far slopes step from bed to bed

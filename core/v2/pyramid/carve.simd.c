@@ -5,19 +5,22 @@
 #include "v2/pyramid/stages.h"
 
 static const struct {
-    float per_root_area, most_m; // the half-width of a valley's floor
-    float least_widths;          // which holds at least this many widths of its river
+    float per_area, exponent, most_m; // the half-width of a valley's floor
+    float least_widths;               // which holds at least this many widths of its river
     float most_cells,
         least_cells;           // a level makes those of these sizes; wider ones it has inherited
     float bank_m, bank_depths; // its height over the water
+    float swell;               // doublings of that width for a deviation of the patches
     float creep;               // its slope towards the river, over the river's own
-} FLOORS = {.per_root_area = 0.011f,
-            .most_m = 11000,
+} FLOORS = {.per_area = 0.1f,
+            .exponent = 0.4f,
+            .most_m = 7000,
             .least_widths = 0.8f,
             .most_cells = 0.75f,
             .least_cells = 0.06f,
             .bank_m = 0.25f,
             .bank_depths = 0.45f,
+            .swell = 0.55f,
             .creep = 1.25f};
 
 static const struct {
@@ -25,11 +28,16 @@ static const struct {
                               // squared
     float blunt_cells;        // averaging finer cells rounds the bottom of every valley
     float least_wall_cells;
-    float headroom_cuts, rounding_cuts;
+    float wadi_m2[2]; // a dry stream is a river from this area on
+    float creep, gully_cuts, gully_slope;
+    float rounding_cuts;
 } WALLS = {.head_hillslopes = {1.2f, 4},
            .blunt_cells = 0.12f,
            .least_wall_cells = 0.3f,
-           .headroom_cuts = 1.6f,
+           .creep = 0.35f,
+           .gully_cuts = 6,
+           .gully_slope = 0.3f,
+           .wadi_m2 = {5e5f, 4e6f},
            .rounding_cuts = 2.4f};
 
 // For each node, the valley along its link. Lengths are in cells.
@@ -58,32 +66,54 @@ INLINE vf wall_rise(vf away, vf floor, vf blunt) {
 static void find_bottoms(const draft *d, const valleys *v) {
     const level *l = d->level;
     const erosion *e = &d->erosion;
-    float floodplain = FLOORS.per_root_area * d->world->p.rivers_floodplain;
+    float floodplain = FLOORS.per_area * d->world->p.rivers_floodplain,
+          least_flow = least_flow_of(d->world);
     EACH_NEAR_INNER (l, 2, i) {
         vf area_m2 = vload(l->area_m2 + i), target_m = vload(d->target_m + i),
            water_m = vload(l->water_m + i);
         vf width_m = river_width_m(d->world, area_m2 * vload(l->runoff_m + i));
-        vf floor_m = vat_most(vsqrt(area_m2) * floodplain * vload(e->law[LAW_FLOODPLAIN] + i),
+        vf floor_m = vat_most(vpow(area_m2, FLOORS.exponent) * floodplain *
+                                  vload(e->law[LAW_FLOODPLAIN] + i) *
+                                  vexp2(FLOORS.swell * vload(e->patches + i)),
                               FLOORS.most_m) +
                      FLOORS.least_widths * width_m;
         vf floor = vat_most(floor_m * (1 / d->cell_m), FLOORS.most_cells);
         vf hillslope_m = vload(e->law[LAW_HILLSLOPE] + i), dissection = vload(e->dissection + i);
         vf is_stream = vstep(area_m2 / (hillslope_m * hillslope_m), WALLS.head_hillslopes[0],
                              WALLS.head_hillslopes[1]);
+        vf is_river = vmax(vramp(area_m2 * vload(l->runoff_m + i), 0.15f * least_flow, least_flow),
+                           vramp(area_m2, WALLS.wadi_m2[0], WALLS.wadi_m2[1]));
+        is_stream = vmax(is_stream, is_river);
         vf carves = vmax(dissection, is_stream), relief_m = vload(e->relief_m + i);
         vf bank_m = FLOORS.bank_m * vramp(width_m, 0, 1) +
                     FLOORS.bank_depths * river_depth_m(width_m) * vramp(water_m, -1, 3);
         vf bottom_m = water_m + vmix(relief_m, bank_m, vramp(floor, 0.1f, 0.6f));
+        // A gully that debris has buried is not dug out again in one go.
+        vf at_node_m = target_at_node(d, i);
+        vf deepest_m = WALLS.gully_cuts * vload(e->cut_m + i) + WALLS.gully_slope * d->cell_m *
+                                                                    vload(e->steep_m + i) /
+                                                                    vload(e->crest_m + i);
+        bottom_m = vmix(vmax(bottom_m, at_node_m - deepest_m), bottom_m, is_river);
         // Still water has no valleys, and nothing fills it.
         vm is_still = is_flooded(d, i) &
                       vless(water_m, vselect(vabove(vload(l->shore_m + i), 0),
                                              vload(l->lake_m + i) + 0.3f, vset(0))) &
                       (vabove(vload(l->shore_m + i), 0) | vless(target_m, water_m));
         is_still |= vnot(vabove(area_m2, 0));
-        vf at_node_m = target_at_node(d, i),
-           fill_m = vselect(is_still, vset(0), carves * vat_least(bottom_m - at_node_m, 0));
-        vf headroom_m = WALLS.headroom_cuts * vload(e->law[LAW_HEADROOM] + i) * vload(e->cut_m + i);
-        vstore(v->upland_m + i, target_m + fill_m + vselect(is_still, vset(0), headroom_m));
+        vf fill_m = vselect(is_still, vset(0), carves * vat_least(bottom_m - at_node_m, 0));
+        // Where no valleys form the ground creeps, and debris fills its hollows.
+        const float *at = d->target_m + i;
+        vf hollow_m = 0.25f * ((vload(at - 1) + vload(at + 1)) +
+                               (vload(at - l->grid.width) + vload(at + l->grid.width))) -
+                      target_m;
+        vf creep = vselect(vabove(hollow_m, 0), vload(e->buried + i),
+                           vmax(vload(e->law[LAW_ROUNDING] + i), 0.5f * vload(e->buried + i)));
+        fill_m = vselect(is_still, fill_m,
+                         fill_m + WALLS.creep * creep * (1.0f - carves) * hollow_m *
+                                      vramp(d->cell_m / hillslope_m, 0.03f, 0.15f));
+        vf raised_m = vmix(vmax(fill_m, headroom_m(d, i)), fill_m + headroom_m(d, i),
+                           vmax(ridging(d, i), 1.0f - dissection));
+        vstore(v->upland_m + i, target_m + vselect(is_still, vset(0), raised_m));
         vstore(v->top_m + i, vselect(is_still, at_node_m, vmix(at_node_m, bottom_m, carves)));
         vstore(v->bottom_m + i, vselect(is_still, water_m, bottom_m));
         vstore(v->floor + i, floor);
@@ -111,7 +141,8 @@ static void find_walls(const draft *d, const valleys *v, float *raised_m) {
         // The walls are at least steep enough to reach every node around.
         vf wall_m = vload(d->erosion.steep_m + i) * d->cell_m * vload(d->erosion.dissection + i) /
                     vsqrt(0.25f * d->cell_m * d->cell_m + crest_m * crest_m);
-        wall_m *= eroding_m(d->world, 0.5f * d->cell_m) / (0.5f * d->cell_m);
+        wall_m *=
+            eroding_m(d->world, 0.5f * d->cell_m, vload(d->erosion.steep_m + i)) * (2 / d->cell_m);
         vf per_length2 = 1.0f / (length2 + 1e-4f);
         EACH_WAY (k) {
             int other = i + offset_of(k, width);
@@ -181,10 +212,37 @@ static void draw_valleys(const draft *d, const valleys *shared, const float *bot
         }
 }
 
+// Catmull-Rom keeps crests, but rings. Soil takes a B-spline instead, and so does the sea floor
+// where a ring would break the surface. `softness` and `blend_m` are planes to work in.
+static void blend_with_upland(const draft *d, const float *upland_m, float *softness,
+                              float *blend_m) {
+    const level *l = d->level;
+    const erosion *e = &d->erosion;
+    grid g = l->grid, samples = grid_of(samples_of(l->inner));
+    EACH_NEAR_INNER (l, 1, i) {
+        vf rounding = vload(e->law[LAW_ROUNDING] + i);
+        vstore(blend_m + i, WALLS.rounding_cuts * rounding * vload(e->cut_m + i));
+        vstore(softness + i,
+               vmax(rounding, vload(e->buried + i)) * (1.0f - vload(e->dissection + i)));
+    }
+    float *fine[4];
+    const float *coarse[4] = {upland_m, upland_m, softness, blend_m};
+    for (int k = 0; k < 4; k++) {
+        fine[k] = arena_plane(d->memory, samples);
+        (k ? V(upsample_smooth) : V(upsample_sharp))(coarse[k], g, fine[k], samples);
+    }
+    EACH_VECTOR_OF (samples, i) {
+        vf smooth_m = vload(fine[1] + i),
+           top_m = vmix(vload(fine[0] + i), smooth_m, vload(fine[2] + i));
+        top_m = vselect(vbelow(smooth_m, 0), vmin(top_m, 0.5f * smooth_m), top_m);
+        vstore(l->ground_m + i, vsmooth_min(top_m, vload(l->ground_m + i), vload(fine[3] + i)));
+    }
+}
+
 void V2(carve_ground)(const draft *d) {
     const level *l = d->level;
     arena *memory = d->memory;
-    grid g = l->grid, samples = grid_of(samples_of(l->inner));
+    grid g = l->grid;
     size_t mark = memory->used;
     valleys v;
     float *raised_m, *blend_m;
@@ -196,14 +254,6 @@ void V2(carve_ground)(const draft *d) {
     find_walls(d, &v, raised_m);
     draw_valleys(d, &v, raised_m, l->ground_m);
 
-    float *upland_m = arena_plane(memory, samples), *rounding_m = arena_plane(memory, samples);
-    EACH_NEAR_INNER (l, 1, i)
-        vstore(blend_m + i, WALLS.rounding_cuts * vload(d->erosion.law[LAW_ROUNDING] + i) *
-                                vload(d->erosion.cut_m + i));
-    V(upsample_sharp)(v.upland_m, g, upland_m, samples);
-    V(upsample_smooth)(blend_m, g, rounding_m, samples);
-    EACH_VECTOR_OF (samples, i)
-        vstore(l->ground_m + i,
-               vsmooth_min(vload(upland_m + i), vload(l->ground_m + i), vload(rounding_m + i)));
+    blend_with_upland(d, v.upland_m, raised_m, blend_m);
     memory->used = mark;
 }

@@ -15,6 +15,7 @@ level V2(start_charted)(const engine *e, int zoom, span inner) {
         vstore(l.water_m + i, vset(-1));
         vstore(l.area_m2 + i, vset(0));
         vstore(l.runoff_m + i, vset(0));
+        vstore(l.mantle + i, vset(0));
         vstore(l.lake_m + i, vset(NO_WATER));
         vstore(l.shore_m + i, vset(-SHORE_CELLS * cell_m));
         vstore(l.floor_m + i, vset(SHORE_CELLS * cell_m));
@@ -31,6 +32,24 @@ static void average_samples(const float *samples, grid of_samples, float *nodes,
         for (int x = 0; x < cells.x1 - cells.x0; x++)
             out[x] =
                 0.25f * ((north[2 * x] + north[2 * x + 1]) + (south[2 * x] + south[2 * x + 1]));
+    }
+}
+
+INLINE vm is_given(const world *w, int zoom, int64_t x, int64_t y) {
+    if (!w->guide || w->guide->kind != TRN_GUIDE_HEIGHTS) return vbelow(vset(0), 0);
+    return vbelow(outside_zone_m(w->guide, zoom, x, y), 0);
+}
+
+// Lowers the land by about as much as its valleys will, so that zooms agree.
+static void allow_for_valleys(const world *w, const map *m) {
+    const float per_steep = 0.6f, per_height = 0.025f, most_share = 0.3f;
+    EACH_VECTOR_AT (m->grid, i, x, y) {
+        vf height_m = vload(m->field[FIELD_HEIGHT] + i), land_m = vat_least(height_m, 0);
+        vf loss_m = vmin(per_steep * vload(m->field[FIELD_STEEP] + i) + per_height * land_m,
+                         most_share * land_m);
+        vstore(m->field[FIELD_HEIGHT] + i,
+               vselect(is_given(w, m->zoom, m->grid.x + x, m->grid.y + y), height_m,
+                       height_m - loss_m));
     }
 }
 
@@ -54,14 +73,11 @@ static void carve_valleys(const engine *e, level *l, const float *mean_m) {
     l->ground_m = arena_plane(memory, samples);
     V2(carve_ground)(&d);
     V(upsample_sharp)(mean_m, g, smooth_m, samples);
-    bool keeps_zone = w->guide && w->guide->kind == TRN_GUIDE_HEIGHTS;
     EACH_VECTOR_AT (samples, i, x, y) {
         vf was_m = vload(map_m + i),
            carved_m = was_m + (vload(l->ground_m + i) - vload(smooth_m + i));
         // The coast is the map's.
-        vm keeps = vbelow(was_m, 0);
-        if (keeps_zone)
-            keeps |= vbelow(outside_zone_m(w->guide, l->zoom, samples.x + x, samples.y + y), 0);
+        vm keeps = vbelow(was_m, 0) | is_given(w, l->zoom, samples.x + x, samples.y + y);
         vstore(map_m + i, vselect(keeps, was_m, vmax(carved_m, 0.25f * was_m)));
     }
     l->ground_m = map_m;
@@ -76,6 +92,7 @@ void V2(finish_charted)(const engine *e, level *l) {
     V2(draw_weather)(w, memory, l->zoom - 1, nodes, l->field[FIELD_WET]);
     map m = V2(new_map)(memory, l->zoom, samples_of(nodes));
     V2(draw_map)(w, memory, &m);
+    if (l->zoom < w->chart_zoom) allow_for_valleys(w, &m);
     for (int id = 0; id < MAP_FIELD_COUNT; id++)
         average_samples(m.field[id], m.grid, l->field[id], l->grid, nodes);
     copy_cells(m.field[FIELD_HEIGHT], m.grid, l->ground_m, grid_of(samples_of(l->inner)),

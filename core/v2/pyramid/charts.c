@@ -5,7 +5,7 @@
 #include "v2/pyramid/kernels.h"
 
 // In place of a level, in the keys of the cache.
-enum { REALM_KEY = -100, GUIDE_KEY = -101, CHART_LIVES = 2 };
+enum { REALM_KEY = -100, GUIDE_KEY = -101, CHART_LIVES = 16 };
 
 static trn_error solve_chart(engine *e, const territory *t, const block_key *key, block **held) {
     arena *memory = e->source.memory;
@@ -102,9 +102,11 @@ trn_error trn_v2_lay_charts(engine *e, level *l) {
     if (l->zoom > w->chart_zoom || l->zoom - w->shrink < FIRST_CHARTED_TIER ||
         (w->guide && span_holds(cells_over(w->guide->zone_m, l->zoom - 1), nodes)))
         return error;
-    span realms = trn_v2_plates_near(LATTICE_REALMS, km_of(nodes, l->zoom - 1 - w->shrink));
+    span area_km = km_of(nodes, l->zoom - 1 - w->shrink),
+         realms = trn_v2_plates_near(LATTICE_REALMS, area_km);
     for (int64_t row = realms.y0; row < realms.y1; row++)
         for (int64_t column = realms.x0; column < realms.x1 && !error; column++) {
+            if (!trn_v2_realm_may_hold(w, column, row, area_km)) continue;
             territory t = trn_v2_realm_territory(w, column, row);
             error = lay_territory(e, &t, l);
         }

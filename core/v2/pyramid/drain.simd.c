@@ -19,7 +19,10 @@ static const struct {
     float free_cell_m[2];   // on cells larger than these the map rules, and no slope is forced
     float scatter, patches; // of slopes, in doublings: from node to node, and over a few
     float gully;            // how much less steep even a threshold slope is where it gathers water
-    float ridge_cuts, valley_cuts; // how far a crest lies over the target, and a stream under it
+    float flattening;
+    float valley_cuts,
+        carved_cuts; // how far a stream lies under the target: among ridges, and in a surface
+    float scatter_cuts;
     float tilt[2]; // a slope may always be this much of the target's: on a stream, and more on a
                    // crest
     float channel_cells;
@@ -28,11 +31,13 @@ static const struct {
             .least_share = 0.02f,
             .free_cell_m = {1500, 9000},
             .scatter = 0.2f,
-            .patches = 0.13f,
-            .gully = 0.13f,
-            .ridge_cuts = 0.9f,
+            .patches = 0.17f,
+            .gully = 0.08f,
+            .flattening = 0.5f,
+            .scatter_cuts = 3,
+            .carved_cuts = 2.6f,
             .valley_cuts = 1.5f,
-            .tilt = {0.6f, 0.75f},
+            .tilt = {0.15f, 1.25f},
             .channel_cells = 2.5f,
             .kept_area = {0.7f, 1.6f}};
 
@@ -91,10 +96,9 @@ static void measure_edges(const sweeper *s, const network *n) {
 static void scatter_slopes(const draft *d, const sweeper *s) {
     grid g = d->level->grid;
     uint64_t salt = salt_of(d->world, RANDOM_SLOPES, d->level->zoom);
-    octave patches = octave_of(salt, 3.5f);
     EACH_VECTOR_AT (g, i, x, y)
         vstore(s->scatter + i,
-               SLOPES.patches * noise_at(&patches, g.x + x, g.y + y) +
+               -SLOPES.patches * vload(d->erosion.patches + i) +
                    SLOPES.scatter * white_signed(white_bits(salt, g.x + x, g.y + y), 0));
 }
 
@@ -118,6 +122,9 @@ static void set_slopes(const draft *shared, const sweeper *sweeping, const float
         vf rise_m = vload(e->steep_m + i) * cell_m * vexp2(scatter) /
                     (vsqrt(cells * (cell_m * cell_m) + crest_m * crest_m) *
                      (1 - SLOPES.gully + SLOPES.gully * root));
+        // Streams that are long for their walls flatten faster than the law says.
+        rise_m /=
+            vsqrt(1.0f + SLOPES.flattening * (root - 1.0f) * cell_m / (crest_m + 0.5f * cell_m));
         vf least = vload(e->law[LAW_LEAST_SLOPE] + i) * dissection * forced;
         vf least_m = rise_m * vat_least(least, SLOPES.least_share);
         vf most_m = vmin(rise_m * vload(e->law[LAW_MOST_SLOPE] + i),
@@ -127,10 +134,16 @@ static void set_slopes(const draft *shared, const sweeper *sweeping, const float
                              (SLOPES.tilt[0] + SLOPES.tilt[1] / root + 2.0f * (1.0f - dissection)));
         vf wanted_m =
             target_at_node(d, i) - vload(e->relief_m + i) +
-            cut_m * (SLOPES.ridge_cuts - 1.0f - SLOPES.valley_cuts * vlog2(root) + 3.0f * scatter);
+            vmix(headroom_m(d, i) - cut_m * SLOPES.carved_cuts * vat_least(vlog2(root) - 0.3f, 0) *
+                                        (1.0f + 2.0f * scatter),
+                 cut_m * (SLOPES.scatter_cuts * scatter - SLOPES.valley_cuts * vlog2(root)),
+                 ridging(d, i));
         vm in_lake = vabove(vload(d->level->shore_m + i), 0);
         wanted_m = vselect(in_lake, vmax(wanted_m, vload(d->level->lake_m + i)), wanted_m);
-        least_m = vselect(in_lake & is_flooded(d, i), vset(0), least_m) + SLOPES.least_rise_m;
+        // Nothing cuts back into a lake.
+        vm is_afloat = in_lake & is_flooded(d, i);
+        least_m = vselect(is_afloat, vset(0), least_m) + SLOPES.least_rise_m;
+        most_m = vselect(is_afloat, vset(TRN_MAX_HEIGHT_M), most_m);
         vstore(s->wanted_m + i, wanted_m);
         vstore(s->least_m + i, least_m);
         vstore(s->most_m + i,

@@ -14,11 +14,13 @@ static const struct {
     float calm_widths[2];     // a river that is this wide for its cell is left as it lies
     float slack;              // and may lie this far outside its cells
     float corner_cells;
-} BENDING = {.straighten = 0.13f,
-             .wiggle = 0.2f,
+    float bow; // of a link, over its length
+} BENDING = {.straighten = 0.12f,
+             .wiggle = 0.3f,
              .calm_widths = {3.5f, 9},
              .slack = 0.3f,
-             .corner_cells = 0.55f};
+             .corner_cells = 0.55f,
+             .bow = 0.3f};
 
 static const struct {
     float widths;     // a link swings on the level whose cells are from this many wide, to twice it
@@ -40,7 +42,7 @@ typedef struct course {
     float *x, *y;             // where it has moved to
     float *ahead_x, *ahead_y; // the way that its main stream flows through it
     float *main_m2;           // the area of its greatest donor
-    float *slack;
+    float *slack, *bow;
     float *swing; // from -1 to 1: how far, and to which side, a meander turns that way
 } course;
 
@@ -66,7 +68,7 @@ INLINE vf swing_at(const draft *d, const level *p, int i, vf widths, vf noise, v
 static course plan_course(const draft *d, const level *p) {
     grid g = p->grid;
     course c;
-    float **planes[] = {&c.x, &c.y, &c.ahead_x, &c.ahead_y, &c.main_m2, &c.slack, &c.swing};
+    float **planes[] = {&c.x, &c.y, &c.ahead_x, &c.ahead_y, &c.main_m2, &c.slack, &c.bow, &c.swing};
     for (size_t k = 0; k < sizeof planes / sizeof *planes; k++)
         *planes[k] = arena_plane(d->memory, g);
     uint64_t salt = salt_of(d->world, RANDOM_BENDS, p->zoom);
@@ -104,6 +106,7 @@ static course plan_course(const draft *d, const level *p) {
         vstore(c.ahead_x + i, ahead_x * per_ahead);
         vstore(c.ahead_y + i, ahead_y * per_ahead);
         vstore(c.main_m2 + i, main_m2);
+        vstore(c.bow + i, BENDING.bow * free * white_signed(bits, 3));
         vstore(c.slack + i, BENDING.slack * (1.0f - free));
         // The side changes with each step along the river's main axis.
         vu column = (vu)vtrunc(vlanes()) + (uint32_t)(g.x + x);
@@ -302,6 +305,8 @@ static void lay_link(const draft *d, const level *p, const course *c, int from, 
     // A tributary arrives on a line of its own.
     set_handle(c, to, k.area_m2 >= c->main_m2[to] ? 1 : 0, length, run_x, run_y, &k.x[2], &k.y[2]);
     k.x[1] += k.x[0], k.y[1] += k.y[0], k.x[2] = k.x[3] - k.x[2], k.y[2] = k.y[3] - k.y[2];
+    for (int handle = 1; handle <= 2; handle++)
+        k.x[handle] -= c->bow[from] * run_y, k.y[handle] += c->bow[from] * run_x;
 
     path a;
     a.count = 0;

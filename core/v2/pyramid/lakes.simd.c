@@ -3,6 +3,9 @@
 // dry ground or under its own outlet.
 #include "v2/pyramid/stages.h"
 
+static const float RIM_STRAY_CELLS = 0.38f; // at each level, for a deviation of the patches
+static const float LEAK_CELLS =
+    -1.1f; // how far inside the rim a node may be that lies under the lake
 static const float TOLERANCE_M = 0.3f; // levels nearer than this are the same lake's
 
 // A fine cell takes the level of whichever of its four coarse ones is furthest inside a rim.
@@ -51,14 +54,14 @@ static const struct {
 } NEW_LAKES = {.square = 4,
                .least_cell_m = 120,
                .most_cell_m = 17000,
-               .odds = 1.1f,
+               .odds = 0.8f,
                .steepest = 0.035f,
                .least_runoff_m = 0.03f,
-               .inside = 1.0f,
-               .donor = 0.35f,
-               .outlet = 0.05f,
-               .around = -0.3f,
-               .depth_per_root_m = 0.55f};
+               .inside = 0.9f,
+               .donor = 0.55f,
+               .outlet = 0.5f,
+               .around = -0.6f,
+               .depth_per_root_m = 0.4f};
 
 static bool may_pond(const level *p, int i, float cell_m) {
     stream_node n = node_in(p->word[i]);
@@ -84,6 +87,9 @@ static void pond_link(const draft *d, const level *p, int i, float *dig_m) {
                        : k == way    ? NEW_LAKES.outlet
                        : is_donor    ? NEW_LAKES.donor * size
                                      : NEW_LAKES.around;
+        if (p->water_m[other] < level_m) inside = LEAK_CELLS;
+        if (is_donor && p->water_m[other] - level_m < NEW_LAKES.steepest * cell_m)
+            p->water_m[other] = level_m;
         p->lake_m[other] = level_m;
         p->shore_m[other] = inside * cell_m;
         dig_m[other] =
@@ -104,7 +110,8 @@ void V2(choose_lakes)(const draft *d) {
             uint64_t random = hash_cell(salt, column, row);
             int i = grid_index(g, column * NEW_LAKES.square + 1 + (int)(random & 1),
                                row * NEW_LAKES.square + 1 + (int)(random >> 1 & 1));
-            if (random_unit(&random) < odds * d->erosion.law[LAW_LAKES][i])
+            bool is_on_floodplain = d->floor_m[i] < -d->cell_m;
+            if (random_unit(&random) < odds * d->erosion.law[LAW_LAKES][i] && !is_on_floodplain)
                 d->network.flags[i] |= WORD_MAY_POND;
         }
 }
@@ -132,6 +139,25 @@ static bool has_lakes(const level *p) {
     return any;
 }
 
+// Moves each shore a little to and fro, by tilting the ground that is near the lake's level.
+static void fray_shores(const draft *d) {
+    const level *l = d->level;
+    const float stray_cells = 0.42f, band_cells = 2.5f, finest_cell_m = 60;
+    if (d->cell_m < finest_cell_m) return;
+    float *change_m = arena_plane(d->memory, l->grid);
+    EACH_VECTOR_OF (l->grid, i) {
+        vf rise_m = slope_of(target_tilt(d, i)) + 1e-3f,
+           over_m = vload(d->target_m + i) - vload(l->lake_m + i);
+        vstore(change_m + i, stray_cells * rise_m * vload(d->erosion.patches + i) *
+                                 vbump(over_m / (band_cells * rise_m)));
+    }
+    EACH_VECTOR_OF (l->grid, i) {
+        vf target_m = vload(d->target_m + i);
+        vstore(d->target_m + i, vselect(vabove(vload(l->lake_m + i), NO_WATER),
+                                        target_m - vload(change_m + i), target_m));
+    }
+}
+
 void V2(inherit_lakes)(const draft *d, const level *parent) {
     const level *l = d->level;
     size_t mark = d->memory->used;
@@ -148,26 +174,29 @@ void V2(inherit_lakes)(const draft *d, const level *parent) {
     float *dig_m = coarse_dig_m ? arena_plane(d->memory, l->grid) : NULL;
     if (dig_m) V(upsample_smooth)(coarse_dig_m, parent->grid, dig_m, l->grid);
     EACH_VECTOR_OF (l->grid, i) {
-        vf shore_m = vload(l->shore_m + i), lake_m = vload(l->lake_m + i),
-           target_m = vload(d->target_m + i);
+        vf patches = vload(d->erosion.patches + i), shore_m = vload(l->shore_m + i),
+           lake_m = vload(l->lake_m + i), target_m = vload(d->target_m + i);
+        // Only a rim that is near strays, so no new one appears.
+        shore_m +=
+            RIM_STRAY_CELLS * d->cell_m * vclamp(patches, -2, 2) * vbump(shore_m * (1 / limit_m));
         vm is_near = vabove(shore_m, -limit_m) & vabove(lake_m, NO_WATER);
         vstore(l->lake_m + i, vselect(is_near, lake_m, vset(NO_WATER)));
         vstore(l->shore_m + i, vselect(is_near, vat_most(shore_m, limit_m), vset(-limit_m)));
         if (!dig_m) continue;
-        vf dug_m = vmix(target_m, vmin(target_m, lake_m - vload(dig_m + i)),
-                        vstep(shore_m, -0.4f * d->cell_m, 0.9f * d->cell_m));
+        vf dug_m =
+            vmix(target_m, vmin(target_m, lake_m - vload(dig_m + i) * (0.75f + 0.6f * patches)),
+                 vstep(shore_m, -0.5f * d->cell_m, 1.1f * d->cell_m));
         vstore(d->target_m + i, vselect(is_near & vabove(vload(dig_m + i), 0), dug_m, target_m));
     }
+    fray_shores(d);
     d->memory->used = mark;
 }
 
 void V2(drain_leaking_lakes)(const draft *d) {
     const level *l = d->level;
-    const float outside_cells = -0.3f;
     EACH_VECTOR_OF (l->grid, i) {
         vf shore_m = vload(l->shore_m + i);
         vm leaks = vless(vload(l->water_m + i), vload(l->lake_m + i) - TOLERANCE_M);
-        vstore(l->shore_m + i,
-               vselect(leaks, vat_most(shore_m, outside_cells * d->cell_m), shore_m));
+        vstore(l->shore_m + i, vselect(leaks, vat_most(shore_m, LEAK_CELLS * d->cell_m), shore_m));
     }
 }

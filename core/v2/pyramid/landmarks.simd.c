@@ -136,18 +136,23 @@ void V2(add_landmarks)(const draft *d, const landmarks *found) {
     d->memory->used = mark;
 }
 
-// The hollow is set to the heights that it was planned with, so that its sink lies under its rim.
-static void sink_hollow(const draft *d, const stamp *s) {
+// The hollow is measured from the ground that the level above left over it, which is its rim's.
+static void sink_hollow(const draft *d, const pins *parent, const stamp *s) {
     const level *l = d->level;
     const landmark *m = s->landmark;
     const float dry_under_m = 1, rim_share = 0.85f;
-    float floor_m = m->base_m + m->height_m * s->profile->floor, rim = s->profile->rim;
+    int x = -(int)s->left, y = -(int)s->top;
+    span middle = {l->grid.x + x, l->grid.y + y, l->grid.x + x + 1, l->grid.y + y + 1};
+    if (!span_holds(samples_of(parent_nodes(l->inner)), middle)) return;
+    float base_m =
+        *ground_in(parent, middle.x0, middle.y0) - (l->zoom > m->zoom + 1 ? m->height_m : 0);
+    float floor_m = base_m + m->height_m * s->profile->floor, rim = s->profile->rim;
     if (floor_m < 2 * dry_under_m) return;
-    EACH_STAMPED (*s, x, y) {
-        int i = y * l->grid.width + x;
-        vf radii = radii_at(s, x, y), inside_m = (rim_share * rim - radii) * m->radius_m;
-        vstore(d->target_m + i, vmix(vload(d->target_m + i), m->base_m + rise_at(s, radii),
-                                     vstep(radii, 2 * rim, rim)));
+    EACH_STAMPED (*s, column, row) {
+        int i = row * l->grid.width + column;
+        vf radii = radii_at(s, column, row), inside_m = (rim_share * rim - radii) * m->radius_m;
+        vstore(d->target_m + i, vmix(vload(d->target_m + i), base_m + rise_at(s, radii),
+                                     vstep(radii, 1.6f * rim, rim)));
         vm is_near = vabove(inside_m, -SHORE_CELLS * d->cell_m);
         vstore(l->lake_m + i,
                vselect(is_near, vset(floor_m + (m->lake_m > 0 ? m->lake_m : -dry_under_m)),
@@ -155,7 +160,7 @@ static void sink_hollow(const draft *d, const stamp *s) {
         vstore(l->shore_m + i, vselect(is_near, vat_most(inside_m, SHORE_CELLS * d->cell_m),
                                        vload(l->shore_m + i)));
     }
-    int x = -(int)s->left, y = -(int)s->top, i = y * l->grid.width + x;
+    int i = y * l->grid.width + x;
     if (x < 0 || y < 0 || x >= l->grid.width || y >= l->grid.height ||
         d->network.way[i] != WAY_FREE)
         return;
@@ -164,12 +169,12 @@ static void sink_hollow(const draft *d, const stamp *s) {
     l->water_m[i] = floor_m + m->lake_m;
 }
 
-void V2(sink_hollows)(const draft *d, const landmarks *found) {
+void V2(sink_hollows)(const draft *d, const pins *parent, const landmarks *found) {
     for (const landmark *m = found->list; m < found->list + found->count; m++) {
         if (m->kind == LANDMARK_DELTA) continue;
         stamp s = stamp_of(d, m, d->level->grid, d->cell_m, LANDMARK_REACH), before = s;
         before.radii_per_cell *= 2;
         if (has_hollow(&s) && (!has_hollow(&before) || d->level->zoom == m->zoom + 1))
-            sink_hollow(d, &s);
+            sink_hollow(d, parent, &s);
     }
 }

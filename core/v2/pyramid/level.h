@@ -11,8 +11,9 @@
 #include "v2/maps/map.h"
 
 enum {
-    PAGE_FLOOR = NETWORK_PAGES,    // how far outside a valley's floor it lies, as for PAGE_SHORE
-    PAGE_GROUND,                   // four pages, which hold the samples row after row
+    PAGE_FLOOR = NETWORK_PAGES, // how far outside a valley's floor it lies, as for PAGE_SHORE
+    PAGE_MANTLE, // high where debris and soil gather, and low on crags; of deviation about 1
+    PAGE_GROUND, // four pages, which hold the samples row after row
     PAGE_FIELDS = PAGE_GROUND + 4, // levels up to world.last_map_zoom hold each field_id too
     PAGE_COUNT = PAGE_FIELDS + FIELD_COUNT,
 };
@@ -25,7 +26,7 @@ typedef struct level {
     grid grid;  // of the nodes
     span inner; // the nodes that are right, and whose ground is made
     uint32_t *word;
-    float *water_m, *area_m2, *runoff_m, *lake_m, *shore_m, *floor_m;
+    float *water_m, *area_m2, *runoff_m, *lake_m, *shore_m, *floor_m, *mantle;
     float *ground_m;
     float *field[FIELD_COUNT];
 } level;

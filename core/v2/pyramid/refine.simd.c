@@ -3,7 +3,8 @@
 
 level V2(new_level)(const world *w, arena *memory, int zoom, span inner, int halo) {
     level l = {.zoom = zoom, .grid = grid_of(span_grown(inner, halo)), .inner = inner};
-    float **planes[] = {&l.water_m, &l.area_m2, &l.runoff_m, &l.lake_m, &l.shore_m, &l.floor_m};
+    float **planes[] = {&l.water_m, &l.area_m2, &l.runoff_m, &l.lake_m,
+                        &l.shore_m, &l.floor_m, &l.mantle};
     l.word = (uint32_t *)arena_plane(memory, l.grid);
     for (size_t k = 0; k < sizeof planes / sizeof *planes; k++)
         *planes[k] = arena_plane(memory, l.grid);
@@ -18,8 +19,9 @@ static level read_parent(arena *memory, const pins *p, span inner) {
     l.word = (uint32_t *)V2(read_page)(memory, p, PAGE_WORD, l.grid);
     float **planes[] = {
         [PAGE_WATER] = &l.water_m, [PAGE_AREA] = &l.area_m2,  [PAGE_RUNOFF] = &l.runoff_m,
-        [PAGE_LAKE] = &l.lake_m,   [PAGE_SHORE] = &l.shore_m, [PAGE_FLOOR] = &l.floor_m};
-    for (int page = PAGE_WATER; page <= PAGE_FLOOR; page++)
+        [PAGE_LAKE] = &l.lake_m,   [PAGE_SHORE] = &l.shore_m, [PAGE_FLOOR] = &l.floor_m,
+        [PAGE_MANTLE] = &l.mantle};
+    for (int page = PAGE_WATER; page < PAGE_GROUND; page++)
         *planes[page] = V2(read_page)(memory, p, page, l.grid);
     return l;
 }
@@ -40,9 +42,14 @@ static void add_map_detail(const draft *d, const pins *parent) {
     V2(find_sand)(d->world, l);
     EACH_VECTOR_OF (l->grid, i) {
         vf detail_m = vload(l->field[FIELD_HEIGHT] + i) - vload(before_m + i);
+        vf was_m = vload(d->target_m + i),
+           target_m = was_m + vselect(vabove(detail_m, -TRN_MAX_HEIGHT_M), detail_m, vset(0));
+        // What the map has as sea, no sum of details may lift out of it.
+        vm is_sea = vbelow(was_m, 0) & vbelow(vload(l->field[FIELD_HEIGHT] + i), 0);
         vstore(d->target_m + i,
-               vload(d->target_m + i) +
-                   vselect(vabove(detail_m, -TRN_MAX_HEIGHT_M), detail_m, vset(0)));
+               vselect(is_sea,
+                       vmin(target_m, 0.5f * vmax(was_m, vload(l->field[FIELD_HEIGHT] + i))),
+                       target_m));
         vstore(l->field[FIELD_SAND] + i,
                vmin(vload(l->field[FIELD_SAND] + i), 1.2f * vload(sand + i)));
     }
@@ -94,11 +101,12 @@ level V2(refine_level)(const engine *e, const ancestors *from, int zoom, span in
 
     level parent = read_parent(memory, &from->parent, inner);
     d.floor_m = carry_floors(&d, &parent);
+    V2(gather_mantle)(&d, &parent);
     d.erosion = V2(survey_erosion)(&d);
     V2(inherit_lakes)(&d, &parent);
     d.network = V2(scatter_nodes)(&d);
     V2(inherit_channels)(&d, &parent);
-    V2(sink_hollows)(&d, &from->landmarks);
+    V2(sink_hollows)(&d, &from->parent, &from->landmarks);
     V2(drain_free_nodes)(&d);
     V2(drain_leaking_lakes)(&d);
     V2(choose_lakes)(&d);

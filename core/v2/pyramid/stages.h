@@ -13,6 +13,8 @@ typedef struct erosion {
     float *law[LAW_COUNT];
     float *steep_m, *crest_m; // see laws.h
     float *dissection;        // 1 where cells are large enough to hold valleys of their own
+    float *patches;           // noise a few cells across, of deviation 1
+    float *buried;            // 1 where the mantle hides the rock
     float *cut_m;             // the relief that this level adds
     float *relief_m;          // and that finer ones will add, over this level's streams
 } erosion;
@@ -47,6 +49,15 @@ INLINE vf floor_share(const draft *d, int i) {
     return vramp(vload(d->floor_m + i), 0.25f * d->cell_m, -0.35f * d->cell_m);
 }
 
+// 1 where a province raises ridges from its valleys, and 0 where it carves valleys into a surface.
+INLINE vf ridging(const draft *d, int i) {
+    return vramp(vload(d->erosion.law[LAW_LEAST_SLOPE] + i), 0.03f, 0.4f);
+}
+
+INLINE vf headroom_m(const draft *d, int i) {
+    return vload(d->erosion.law[LAW_HEADROOM] + i) * vload(d->erosion.cut_m + i);
+}
+
 // The target's rise towards the east and the south, over one cell.
 INLINE incline target_tilt(const draft *d, int i) {
     return incline_at(d->target_m + i, d->level->grid.width, 1);
@@ -67,7 +78,10 @@ void V2(keep_sand_from_rivers)(const draft *d);
 
 // Adds what this level resolves of each landmark to the target, and marks it on the map.
 void V2(add_landmarks)(const draft *d, const landmarks *found);
-void V2(sink_hollows)(const draft *d, const landmarks *found);
+void V2(sink_hollows)(const draft *d, const pins *parent, const landmarks *found);
+
+// Carries the mantle down, and adds to it wherever the target is hollow.
+void V2(gather_mantle)(const draft *d, const level *parent);
 
 // Takes the erosion's planes from the stack.
 erosion V2(survey_erosion)(const draft *d);

@@ -35,14 +35,15 @@ static void roughen(const draft *d, float *spare) {
     const level *l = d->level;
     const erosion *e = &d->erosion;
     grid samples = grid_of(samples_of(l->inner));
-    float sample_m = d->cell_m / 2, length_m = eroding_m(d->world, sample_m);
+    float sample_m = d->cell_m / 2;
     EACH_VECTOR_OF (l->grid, i) {
         vf crest_m = vload(e->crest_m + i);
-        vf rise_m =
-            vload(e->steep_m + i) * length_m / vsqrt(sample_m * sample_m + crest_m * crest_m);
+        vf rise_m = vload(e->steep_m + i) * eroding_m(d->world, sample_m, vload(e->steep_m + i)) /
+                    vsqrt(sample_m * sample_m + crest_m * crest_m);
         // Soil smooths what is finer than its hillslopes.
         vf soil = vload(e->law[LAW_ROUNDING] + i) * (1.0f - vload(e->dissection + i));
-        vstore(spare + i, rise_m * vload(e->law[LAW_ROUGHNESS] + i) * (1.0f - soil));
+        vstore(spare + i,
+               rise_m * vload(e->law[LAW_ROUGHNESS] + i) * (1.0f - soil) * (1.0f - soil));
     }
     const float *amplitude_m = on_samples(d, spare);
     octave o = octave_of(salt_of(d->world, RANDOM_GROUND, l->zoom), ROUGHNESS.spacing);
@@ -67,7 +68,8 @@ static void add_ledges(const draft *d, float *spare) {
         vf slope = slope_of(target_tilt(d, i)) * (1 / d->cell_m);
         vstore(spare + i, vload(d->erosion.law[LAW_LEDGES] + i) *
                               vramp(slope, LEDGES.gentlest[0], LEDGES.gentlest[1]) *
-                              vramp(slope, 1.3f, 0.7f) * (1.0f - floor_share(d, i)));
+                              vramp(slope, 1.3f, 0.7f) * (1.0f - floor_share(d, i)) *
+                              (1.0f - vload(d->erosion.buried + i)));
     }
     const float *share = on_samples(d, spare), *dip = on_samples(d, l->field[FIELD_VARIETY]);
     uint32_t salt = (uint32_t)salt_of(d->world, RANDOM_GROUND, -l->zoom);

@@ -10,18 +10,17 @@
 
 static const struct {
     float widest_valley_m; // valleys further apart add no relief: at that scale the map rules
+    float halving_steep_m; // that distance is half as great in land this steep
     float relief_gain;     // mean rise of the ground, for each e-fold of scale, over steep_m
     float planar_share;    // of that rise, which a slope at its limit does not make
-} EROSION = {.widest_valley_m = 14000, .relief_gain = 0.37f, .planar_share = 0.75f};
-
-static inline float widest_valley_m(const world *w) {
-    return EROSION.widest_valley_m * power_of_two(-((w->shrink + 1) / 2));
-}
+} EROSION = {
+    .widest_valley_m = 64000, .halving_steep_m = 170, .relief_gain = 0.46f, .planar_share = 0.75f};
 
 // The size that cells have as far as erosion goes.
-static inline float eroding_m(const world *w, float cell_m) {
-    float ratio = cell_m / widest_valley_m(w);
-    return cell_m / sqrt_f(1 + ratio * ratio);
+INLINE vf eroding_m(const world *w, float cell_m, vf steep_m) {
+    vf ratio = (1.0f + steep_m * (1 / EROSION.halving_steep_m)) *
+               (cell_m * power_of_two((w->shrink + 1) / 2) / EROSION.widest_valley_m);
+    return cell_m / vsqrt(1.0f + ratio * ratio);
 }
 
 // How far the ground stands, on average, over streams that are `length_m` apart.

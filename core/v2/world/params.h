@@ -18,8 +18,8 @@
     P(sea, shelf, "", 0, 3, 1, "Width of the continental shelf") \
     P(sea, ridges, "", 0, 1.5, 1, "Height of the ridges where the sea floor spreads") \
     P(sea, trenches, "", 0, 1.5, 1, "Depth of the trenches where plates collide") \
-    P(plates, colliding, "", 0, 1, 0.5, "Share of plate boundaries that raise a young range or an island arc") \
-    P(plates, rifting, "", 0, 1, 0.4, "Share of the other boundaries that open a rift") \
+    P(plates, colliding, "", 0, 1, 0.58, "Share of plate boundaries that raise a young range or an island arc") \
+    P(plates, rifting, "", 0, 1, 0.55, "Share of the other boundaries that open a rift") \
     P(plates, sutures, "", 0, 1, 0.4, "Share of ancient boundaries that still show as a worn range") \
     P(ranges, width_km, "km", 80, 500, 290, "Typical width of a range") \
     P(ranges, crest_m, "m", 0, 6000, 3300, "Mean height of the ground along a great range's crest") \
@@ -28,7 +28,7 @@
     P(ridges, strength, "", 0, 2, 1, "How far ranges and hills are folded into parallel ridges") \
     P(hills, share, "", 0, 1, 0.45, "Share of the lowland that is hilly") \
     P(hills, steepness, "m", 0, 250, 75, "Relief that each halving of scale adds in hills") \
-    P(plains, steepness, "m", 1, 60, 8, "Relief that each halving of scale adds on plains") \
+    P(plains, steepness, "m", 1, 60, 12, "Relief that each halving of scale adds on plains") \
     P(plateaus, share, "", 0, 1, 0.16, "Share of the land that is plateau") \
     P(plateaus, height_m, "m", 0, 2500, 750, "Height of a plateau's escarpments") \
     P(rifts, depth_m, "m", 0, 2500, 1100, "How far a rift's floor lies under the land around") \

@@ -11,7 +11,7 @@ enum { LAST_LEVEL_ZOOM = 15 };
 
 // A tier is a zoom less world.shrink.
 enum {
-    FIRST_CHARTED_TIER = 1, // coarser ones show no rivers or lakes
+    FIRST_CHARTED_TIER = 2, // coarser ones show no rivers or lakes
     CHART_TIER = 3,         // whose drainage is solved whole, with nodes 32 km apart
     LAST_MAP_TIER = 6,      // the last that the plates add anything to
 };
