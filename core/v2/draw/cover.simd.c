@@ -30,9 +30,9 @@ static const struct {
     float beach_m[2], beach_slopes[2], beach_cell_m[2];
     float flat_slopes[2], marsh_wet[2], marsh_steep_m[2];
     float salt_m[2];
-} COVER = {.bare_slopes = {0.68f, 1.05f},
+} COVER = {.bare_slopes = {0.8f, 1.2f},
            .bare_c = {-3, -9},
-           .dry_slope = 0.25f,
+           .dry_slope = 0.45f,
            .tree_line_c = {-4.5f, -0.5f},
            .forest_wet = {0.3f, 0.66f},
            .thirst_per_c = 0.004f,

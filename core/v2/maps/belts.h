@@ -7,7 +7,7 @@
 
 typedef struct belts {
     const world *world;
-    int tier;
+    int tier, finest_tier;
     grid grid;
     float cell_km;
     const float *warp_km[2];
@@ -72,7 +72,7 @@ INLINE void shape_belt(const belts *s, const boundary *b,
 
 // 0 for a feature too small for the cells, rising to 1.
 static inline float resolved(const belts *s, float wavelength_km) {
-    return ramp_f(wavelength_km / s->cell_km, 0.8f, 2);
+    return ramp_f(wavelength_km * power_of_two(min_i(s->tier, s->finest_tier) - KM_TIER), 0.8f, 2);
 }
 
 // Each takes a `belts` as its context.

@@ -229,8 +229,8 @@ void V2(compose_map)(const belts *s, arena *memory, const map *m) {
     const float *noise[NOISE_COUNT];
     float scale[NOISE_COUNT];
     for (int k = 0; k < NOISE_COUNT; k++) {
-        fractal f = {salt_of(w, RANDOM_RELIEF, k), NOISES[k].first_tier, NOISES[k].last_tier,
-                     NOISES[k].gain};
+        fractal f = {salt_of(w, RANDOM_RELIEF, k), NOISES[k].first_tier,
+                     min_i(NOISES[k].last_tier, s->finest_tier), NOISES[k].gain};
         noise[k] = fractal_plane(memory, f, s->tier, m->cells);
         // Resampling takes about a sixth off each octave.
         scale[k] = 1.2f * sqrt_f(1 - f.gain * f.gain);

@@ -5,7 +5,7 @@ static const struct {
     int spacing_km;
     float jitter; // either way, as a share of the spacing
 } LATTICES[] = {
-    [LATTICE_REALMS] = {RANDOM_REALMS, REALM_KM, 0.24f},
+    [LATTICE_REALMS] = {RANDOM_REALMS, REALM_KM, 0.28f},
     [LATTICE_PLATES] = {RANDOM_PLATES, 5600, 0.3f},
     [LATTICE_SUTURES] = {RANDOM_SUTURES, 2900, 0.3f},
 };
@@ -23,6 +23,11 @@ static const int LATER_NEIGHBOURS[4][2] = {{1, 0}, {-1, 1}, {0, 1}, {1, 1}};
 
 static int64_t floor_div(int64_t a, int64_t b) { return (a - (a % b + b) % b) / b; }
 
+// Each seed moves a lattice by part of its spacing.
+static int shift_km(uint64_t salt, lattice_id lattice, int axis) {
+    return (int)((salt >> 16 * axis & 0xFFFF) * (uint64_t)LATTICES[lattice].spacing_km >> 16);
+}
+
 // Odd rows are moved east by a third of the spacing, which breaks up the columns.
 static plate plate_from(uint64_t salt, lattice_id lattice, int64_t column, int64_t row) {
     int spacing = LATTICES[lattice].spacing_km;
@@ -31,19 +36,22 @@ static plate plate_from(uint64_t salt, lattice_id lattice, int64_t column, int64
         salt + (uint64_t)column * 0xD1B54A32D192ED03u + (uint64_t)row * 0xABC98388FB8FAC03u;
     float east = 0.5f + stagger + random_between(&random, -jitter, jitter);
     float south = 0.5f + random_between(&random, -jitter, jitter);
-    return (plate){column, row, column * spacing + (int)(east * (float)spacing),
-                   row * spacing + (int)(south * (float)spacing)};
+    return (plate){column, row,
+                   column * spacing + (int)(east * (float)spacing) - shift_km(salt, lattice, 0),
+                   row * spacing + (int)(south * (float)spacing) - shift_km(salt, lattice, 1)};
 }
 
 plate trn_v2_plate_at(const world *w, lattice_id lattice, int64_t column, int64_t row) {
     return plate_from(salt_of(w, LATTICES[lattice].stream, 0), lattice, column, row);
 }
 
-span trn_v2_plates_near(lattice_id lattice, span area_km) {
+span trn_v2_plates_near(const world *w, lattice_id lattice, span area_km) {
     int spacing = LATTICES[lattice].spacing_km;
     span near = span_grown(area_km, spacing * 3 / 4 + MAX_WARP_KM);
-    return (span){floor_div(near.x0, spacing), floor_div(near.y0, spacing),
-                  floor_div(near.x1, spacing) + 1, floor_div(near.y1, spacing) + 1};
+    uint64_t salt = salt_of(w, LATTICES[lattice].stream, 0);
+    int east = shift_km(salt, lattice, 0), south = shift_km(salt, lattice, 1);
+    return (span){floor_div(near.x0 + east, spacing), floor_div(near.y0 + south, spacing),
+                  floor_div(near.x1 + east, spacing) + 1, floor_div(near.y1 + south, spacing) + 1};
 }
 
 // A plate, and all that could cut short its boundaries with the later ones.
@@ -145,7 +153,7 @@ void trn_v2_visit_boundaries(const world *w, lattice_id lattice, span area_km,
     float reach_km = REACH_KM[lattice == LATTICE_REALMS   ? BOUNDARY_SPREADING
                               : lattice == LATTICE_PLATES ? BOUNDARY_COLLIDING
                                                           : BOUNDARY_WORN];
-    span near = trn_v2_plates_near(lattice, span_grown(area_km, (int)reach_km));
+    span near = trn_v2_plates_near(w, lattice, span_grown(area_km, (int)reach_km));
     uint64_t salt = salt_of(w, LATTICES[lattice].stream, 1);
     for (int64_t row = near.y0; row < near.y1; row++)
         for (int64_t column = near.x0; column < near.x1; column++) {

@@ -45,7 +45,7 @@ typedef struct boundary {
 plate trn_v2_plate_at(const world *w, lattice_id lattice, int64_t column, int64_t row);
 
 // The columns and rows of the plates that may hold a point of `area_km`.
-span trn_v2_plates_near(lattice_id lattice, span area_km);
+span trn_v2_plates_near(const world *w, lattice_id lattice, span area_km);
 
 // Holds a realm, however the lattice is bent.
 span trn_v2_realm_km(const world *w, int64_t column, int64_t row);

@@ -103,7 +103,7 @@ trn_error trn_v2_lay_charts(engine *e, level *l) {
         (w->guide && span_holds(cells_over(w->guide->zone_m, l->zoom - 1), nodes)))
         return error;
     span area_km = km_of(nodes, l->zoom - 1 - w->shrink),
-         realms = trn_v2_plates_near(LATTICE_REALMS, area_km);
+         realms = trn_v2_plates_near(w, LATTICE_REALMS, area_km);
     for (int64_t row = realms.y0; row < realms.y1; row++)
         for (int64_t column = realms.x0; column < realms.x1 && !error; column++) {
             if (!trn_v2_realm_may_hold(w, column, row, area_km)) continue;

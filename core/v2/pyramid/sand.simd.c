@@ -4,11 +4,13 @@
 static const struct {
     float wet[2], steep_m[2], warmth_c[2], edge;
     float cleared_cell_m; // rivers clear their way on levels this fine
+    float beside[2];      // the share that is left next to a river, and across a corner from it
 } SAND = {.wet = {0.17f, 0.11f},
           .steep_m = {34, 16},
           .warmth_c = {0, 6},
           .edge = 0.2f,
-          .cleared_cell_m = 2100};
+          .cleared_cell_m = 2100,
+          .beside = {0.4f, 0.7f}};
 
 void V2(find_sand)(const world *w, const level *l) {
     float threshold = threshold_for(w->p.dunes_share);
@@ -27,13 +29,14 @@ void V2(keep_sand_from_rivers)(const draft *d) {
     if (d->cell_m > SAND.cleared_cell_m) return;
     float least_flow = 0.5f * least_flow_of(d->world);
     EACH_INNER_VECTOR (l->grid, i) {
-        vm is_watered = vabove(vload(l->area_m2 + i) * vload(l->runoff_m + i), least_flow);
+        vf kept = vselect(vabove(vload(l->area_m2 + i) * vload(l->runoff_m + i), least_flow),
+                          vset(0), vset(1));
         EACH_WAY (k) {
             int other = i + offset_of(k, l->grid.width);
-            is_watered |=
-                vabove(vload(l->area_m2 + other) * vload(l->runoff_m + other), least_flow);
+            kept *=
+                vselect(vabove(vload(l->area_m2 + other) * vload(l->runoff_m + other), least_flow),
+                        vset(SAND.beside[k & 1]), vset(1));
         }
-        vstore(l->field[FIELD_SAND] + i,
-               vselect(is_watered, vset(0), vload(l->field[FIELD_SAND] + i)));
+        vstore(l->field[FIELD_SAND] + i, kept * vload(l->field[FIELD_SAND] + i));
     }
 }
