@@ -16,14 +16,14 @@ static const grading USERS_MAP = {
     .kept_share = 0, .breach_m = 260, .incision = 0.06f, .steepest_m = 4000, .lean = 4};
 
 static const struct {
-    float ponded_share;           // of a rift's or a drawn lake's depth that is kept
-    float great_flow;             // a river this large breaches twice as much
-    float least_lake_m;           // deep, to be more than a plain
-    float sure_lake_m;            // and to be a lake whatever the odds
-    float odds;                   // for those between, over lakes.share
-    float least_grade;            // of a plain
-    float above_sea_m;            // an open hollow's least level
-    float playa_m, lake_runoff_m; // a closed basin's fill, and the runoff that puts a lake in it
+    float ponded_share;          // of a rift's or a drawn lake's depth that is kept
+    float great_flow;            // a river this large breaches twice as much
+    float least_lake_m;          // deep, to be more than a plain
+    float sure_lake_m;           // and to be a lake whatever the odds
+    float odds;                  // for those between, over lakes.share
+    float least_grade;           // of a plain
+    float above_sea_m;           // an open hollow's least level
+    float playa_m, lake_streams; // a closed basin's fill, and the flow that puts a lake in it
 } HOLLOWS = {.ponded_share = 0.82f,
              .great_flow = 3e10f,
              .least_lake_m = 12,
@@ -32,7 +32,7 @@ static const struct {
              .least_grade = 1.5e-5f,
              .above_sea_m = 6,
              .playa_m = 25,
-             .lake_runoff_m = 0.015f};
+             .lake_streams = 1};
 
 // log2(x) for x >= 1, within 0.09.
 static float doublings(float x) {
@@ -65,8 +65,11 @@ static void level_sink(const survey *s, chart_node *n) {
         return;
     }
     float fill_m = HOLLOWS.playa_m * min_f(node_cell_m(s->of.zoom) / 8000, 1);
-    n->is_lake = n->flow > HOLLOWS.lake_runoff_m * n->area_m2 || n->ponding > 50;
-    n->water_m = n->ground_m + fill_m * (n->is_lake ? 1 + 5 * ramp_f(n->ponding, 0, 100) : 0.3f);
+    // Any river ends in a lake, whose depth goes with its flow.
+    float cell_m = node_cell_m(s->of.zoom), wetness = clamp_f(sqrt_f(n->flow) / cell_m, 0.1f, 1);
+    n->is_lake = n->flow > HOLLOWS.lake_streams * least_flow_of(s->world) || n->ponding > 50;
+    n->water_m =
+        n->ground_m + fill_m * (n->is_lake ? wetness * (1 + 5 * ramp_f(n->ponding, 0, 100)) : 0.3f);
     // The sea alone has the level 0.
     if (abs_f(n->water_m) < 2) n->water_m = -2;
 }

@@ -245,7 +245,7 @@ static void settle(const draft *d, const sweeper *s, const float *counts) {
         // Of the inherited nodes, only a sink on land stays a channel whatever drains to it.
         vm is_kept = word_has(flags, WORD_CHANNEL) & vequal(vload_bits(n->way + i), WAY_SINK) &
                      (vabove(water_m, 0) | vabove(vload(l->shore_m + i), 0));
-        flags &= ~(uint32_t)WORD_CHANNEL;
+        flags &= WORD_NEW_LAKE;
         vstore_bits(n->flags + i, vselect_bits(vabove(cells, SLOPES.channel_cells) | is_kept,
                                                flags | WORD_CHANNEL, flags));
     }

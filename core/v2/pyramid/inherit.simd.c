@@ -57,7 +57,9 @@ INLINE vf swing_at(const draft *d, const level *p, int i, vf widths, vf noise, v
     vf freedom = vramp(grade, MEANDER.steepest[0], MEANDER.steepest[1]) *
                  vramp(vat_least(water_m, 0) - vat_least(lowest_m, 0), MEANDER.lower_m,
                        0.6f * MEANDER.lower_m);
-    is_due &= vabove(water_m, 0) & vbelow(vload(p->lake_m + i), 0.5f * NO_WATER);
+    // Its nodes must differ in height, by more than rounding.
+    is_due &= vless(water_m * 4e-6f, grade * (2 * d->cell_m)) & vabove(water_m, 0) &
+              vbelow(vload(p->lake_m + i), 0.5f * NO_WATER);
     return vselect(
         is_due,
         side * vat_most(freedom * vclamp(0.8f + noise, 0.15f, 1.1f) * d->world->p.rivers_meander,
@@ -219,7 +221,23 @@ INLINE float within_cell(float place, float slack) {
     return place > 1 + slack ? 1 + slack - min_f(place - 1 - slack, deepest) : place;
 }
 
-// Where two links meet in a cell the greater leads, and of equals the lower.
+// Who has laid a node. These flags last only until the level is drained.
+enum { LAID_AT_HOME = WORD_SPARE, LAID_BY_MEANDER = WORD_SPARE << 1 };
+
+// Where two links meet in a cell, one leads on. A link that is leaving its own parent's cell leads
+// those that are arriving. A meander leads a far lesser stream, and else the lower one leads, which
+// cuts off a loop.
+INLINE bool leads(const level *l, int i, uint32_t laid, uint32_t laying, float area_m2,
+                  float water_m) {
+    const float far_lesser = 1 / 3.0f;
+    bool has_meander = (laid | laying) & LAID_BY_MEANDER;
+    if (has_meander && min_f(area_m2, l->area_m2[i]) < far_lesser * max_f(area_m2, l->area_m2[i]))
+        return area_m2 > l->area_m2[i];
+    if ((laid ^ laying) & LAID_AT_HOME && (!has_meander || water_m == l->water_m[i]))
+        return laying & LAID_AT_HOME;
+    return has_meander ? water_m < l->water_m[i] : area_m2 > l->area_m2[i];
+}
+
 INLINE void lay_stop(const draft *d, const link *k, const path *a, int stop, float water_m,
                      uint32_t flags) {
     const level *l = d->level;
@@ -227,13 +245,16 @@ INLINE void lay_stop(const draft *d, const link *k, const path *a, int stop, flo
     unsigned x = (unsigned)(k->origin_x + a->x[stop]), y = (unsigned)(k->origin_y + a->y[stop]);
     if (x >= (unsigned)l->grid.width || y >= (unsigned)l->grid.height) return;
     int i = (int)y * l->grid.width + (int)x;
+    flags |= (k->may_sag ? 0 : LAID_BY_MEANDER) |
+             (a->x[stop] >> 1 || a->y[stop] >> 1 ? 0 : LAID_AT_HOME);
+    float area_m2 = k->area_m2;
     if (n->flags[i] & WORD_CHANNEL) {
-        bool leads =
-            k->area_m2 > l->area_m2[i] || (k->area_m2 == l->area_m2[i] && water_m < l->water_m[i]);
+        bool takes_over = leads(l, i, n->flags[i], flags, area_m2, water_m);
         l->water_m[i] = water_m = min_f(water_m, l->water_m[i]);
-        if (!leads) return;
+        l->area_m2[i] = area_m2 = max_f(area_m2, l->area_m2[i]);
+        if (!takes_over) return;
     }
-    l->water_m[i] = water_m, l->area_m2[i] = k->area_m2, l->runoff_m[i] = k->runoff_m;
+    l->water_m[i] = water_m, l->area_m2[i] = area_m2, l->runoff_m[i] = k->runoff_m;
     n->way[i] = stop + 1 < a->count
                     ? (uint32_t)way_of(a->x[stop + 1] - a->x[stop], a->y[stop + 1] - a->y[stop])
                     : WAY_SINK;

@@ -18,8 +18,9 @@ enum {
     WORD_WAY_SHIFT = 22,
     WORD_CHANNEL = 1 << 26,  // the next level inherits it
     WORD_NEW_LAKE = 1 << 27, // a lake that the level above lacks is named after it
-    WORD_CHARTED = 1 << 28,
-    WORD_MAY_POND = 1 << 29, // the next level may make a lake here
+    WORD_CHARTED = 1 << 28,  // only in a chart
+    WORD_SPARE = 1 << 28,    // two bits, while a level is being made
+    WORD_MAY_POND = 1 << 30, // the next level may make a lake here
 };
 
 typedef struct stream_node {
