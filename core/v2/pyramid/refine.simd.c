@@ -33,23 +33,29 @@ static void add_map_detail(const draft *d, const pins *parent) {
     map m = {l->zoom - 1, span_of(l->grid), l->grid, {0}};
     memcpy(m.field, l->field, sizeof m.field);
     V2(draw_map)(d->world, d->memory, &m);
-    const float *before_m =
-        V2(carry_page)(d->memory, parent, PAGE_FIELDS + FIELD_HEIGHT, m.zoom, m.cells);
+    // The ground came down by the sharp filter, and any other would leave rings round each scarp.
+    grid above = grid_of(span_to_resample(m.cells));
+    float *before_m = arena_plane(d->memory, l->grid);
+    V(upsample_sharp)
+    (V2(read_page)(d->memory, parent, PAGE_FIELDS + FIELD_HEIGHT, above), above, before_m, l->grid);
     const float *wet = V2(carry_page)(d->memory, parent, PAGE_FIELDS + FIELD_WET, m.zoom, m.cells);
     const float *sand =
         V2(carry_page)(d->memory, parent, PAGE_FIELDS + FIELD_SAND, m.zoom, m.cells);
     memcpy(l->field[FIELD_WET], wet, sizeof(float) * (size_t)grid_cells(l->grid));
     V2(find_sand)(d->world, l);
     EACH_VECTOR_OF (l->grid, i) {
-        vf detail_m = vload(l->field[FIELD_HEIGHT] + i) - vload(before_m + i);
-        vf was_m = vload(d->target_m + i),
-           target_m = was_m + vselect(vabove(detail_m, -TRN_MAX_HEIGHT_M), detail_m, vset(0));
+        vf map_m = vload(l->field[FIELD_HEIGHT] + i), coarse_m = vload(before_m + i),
+           was_m = vload(d->target_m + i);
+        // A valley that was cut into high ground grows shallower where that turns out lower.
+        vf cut_m = vselect(vabove(coarse_m, 0), vat_least(coarse_m - was_m, 0), vset(0));
+        vf detail_m =
+            map_m - coarse_m + cut_m * (1.0f - vclamp(map_m / vat_least(coarse_m, 1e-3f), 0, 1));
+        vf target_m =
+            vselect(vbelow(vabs(coarse_m), 2 * TRN_MAX_HEIGHT_M), was_m + detail_m, was_m);
         // What the map has as sea, no sum of details may lift out of it.
-        vm is_sea = vbelow(was_m, 0) & vbelow(vload(l->field[FIELD_HEIGHT] + i), 0);
+        vm is_sea = vbelow(was_m, 0) & vbelow(map_m, 0);
         vstore(d->target_m + i,
-               vselect(is_sea,
-                       vmin(target_m, 0.5f * vmax(was_m, vload(l->field[FIELD_HEIGHT] + i))),
-                       target_m));
+               vselect(is_sea, vmin(target_m, 0.5f * vmax(was_m, map_m)), target_m));
         vstore(l->field[FIELD_SAND] + i,
                vmin(vload(l->field[FIELD_SAND] + i), 1.2f * vload(sand + i)));
     }
