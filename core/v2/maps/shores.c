@@ -54,6 +54,11 @@ static const struct {
 } INVENTED_SEA = {
     .shelf_cells = 14, .grade = 0.06f, .least_m = 40, .most_m = 4200, .shelf_share = 0.05f};
 
+// How deep the sea is at least, which over wide cells is more than erosion will lift it.
+static const struct {
+    float grade, least_m, most_m;
+} SHALLOWS = {.grade = 5e-4f, .least_m = 0.5f, .most_m = 4};
+
 static bool is_flat_sea(float height_m, float step_m) {
     return height_m <= 0 && height_m >= -step_m;
 }
@@ -74,10 +79,11 @@ trn_error trn_v2_deepen_flat_sea(const trn_allocator *allocator, raster r, float
         flat += is_flat_sea(r.samples[i], step_m);
         sea += r.samples[i] <= 0;
     }
-    // A map with a sea floor of its own needs only to have its zeros count as sea.
+    // A map with a sea floor of its own needs only to have its shallows stay under water.
     if (2 * flat <= sea) {
+        float least_m = clamp_f(SHALLOWS.grade * cell_m, SHALLOWS.least_m, SHALLOWS.most_m);
         for (size_t i = 0; i < count; i++)
-            if (r.samples[i] == 0) r.samples[i] = -1;
+            if (r.samples[i] <= 0) r.samples[i] = min_f(r.samples[i], -least_m);
         return TRN_OK;
     }
     offset *coast = find_coasts(allocator, r);
