@@ -4,33 +4,63 @@
 #include "v2/maps/map.h"
 #include "v2/world/latitude.h"
 
-// In unshrunk kilometres from the zone: the sea floor is level out to the first, so that the levels
-// of both sides agree there, and is the seed's own from the second.
-static const float MOAT_KM[2] = {110, 600};
+// Around the zone the sea floor gives way to the seed's own. It stays calm for a few nodes, so that
+// the levels of both sides agree there.
+static const struct {
+    float calm_km[2];            // unshrunk, from the zone
+    float zone_share, depth_run; // its width: over the zone's longer side, and over sea.depth_m
+    float abyss, steepest;       // an outline's floor: over sea.depth_m, and over its skirt's width
+    float wander, gain;          // of that width
+} MOAT = {.calm_km = {110, 600},
+          .zone_share = 0.22f,
+          .depth_run = 16,
+          .abyss = 1.05f,
+          .steepest = 0.12f,
+          .wander = 0.4f,
+          .gain = 0.4f};
+
 static const float CALM_STEEP_M = 0.01f, LEAST_DROWNED_M = 2;
 
+// For an outline, `outside` is the skirt's width.
 static float moat_floor_m(const world *w) {
-    const float outline_depth = 0.8f;
     return w->guide->kind == TRN_GUIDE_HEIGHTS
                ? w->guide->outside
-               : -outline_depth * w->p.sea_depth_m *
-                     vfirst(vexp2(vset(-0.5f * (float)w->guide->shrink)));
+               : max_f(-MOAT.abyss * w->p.sea_depth_m, MOAT.steepest * w->guide->outside);
 }
 
-void V2(draw_moat)(const world *w, const map *m) {
+void V2(draw_moat)(const world *w, arena *memory, const map *m) {
+    const span *zone = &w->guide->zone_m;
     float per_m = power_of_two(w->shrink) / 1024, floor_m = moat_floor_m(w);
+    float side_m = max_f((float)(zone->x1 - zone->x0), (float)(zone->y1 - zone->y0));
+    float width_m = MOAT.zone_share * side_m + MOAT.depth_run * w->p.sea_depth_m;
+    int first_zoom = METRE_ZOOM + 1 - floor_i(vfirst(vlog2(vset(width_m))));
+    fractal f = {salt_of(w, RANDOM_STROKES, 1), first_zoom, first_zoom + 3, MOAT.gain};
+    const float *noise = NULL;
+    size_t mark = memory->used;
     const field_id cleared[] = {FIELD_UPLIFT, FIELD_STRATA, FIELD_VOLCANIC, FIELD_PONDING};
     EACH_VECTOR_AT (m->grid, i, x, y) {
-        vf away_km = outside_zone_m(w->guide, m->zoom, m->grid.x + x, m->grid.y + y) * per_m;
-        vf own = vstep(away_km, MOAT_KM[0], MOAT_KM[1]);
-        vm is_near = vbelow(own, 1);
+        vf away_m = outside_zone_m(w->guide, m->zoom, m->grid.x + x, m->grid.y + y);
+        vf own = vstep(away_m * per_m, MOAT.calm_km[0], MOAT.calm_km[1]), fallen = vset(0);
+        vm is_near = vbelow(own, 1) | vbelow(away_m, width_m);
         if (!vany(is_near)) continue;
+        if (vany(vabove(away_m, 0))) {
+            if (!noise) noise = fractal_plane(memory, f, m->zoom, m->cells);
+            fallen = vstep(
+                away_m / (width_m * (1 - MOAT.wander + MOAT.wander * vsquash(vload(noise + i)))), 0,
+                1);
+        }
+        own = vmin(own, fallen);
         float *height = m->field[FIELD_HEIGHT] + i, *steep = m->field[FIELD_STEEP] + i;
-        vstore(height, vselect(is_near, vmix(vset(floor_m), vload(height), own), vload(height)));
-        vstore(steep, vmax(vload(steep) * own, vset(CALM_STEEP_M)));
+        // No land of the seed's may share a node with the guide's.
+        vf was_m = vload(height),
+           height_m = vmix(vset(floor_m), was_m, vselect(vabove(was_m, floor_m), own, fallen));
+        vstore(height, vselect(is_near, height_m, was_m));
+        vstore(steep, vselect(is_near, vmax(vload(steep) * own, vset(CALM_STEEP_M)), vload(steep)));
         for (size_t k = 0; k < sizeof cleared / sizeof *cleared; k++)
-            vstore(m->field[cleared[k]] + i, vload(m->field[cleared[k]] + i) * own);
+            vstore(m->field[cleared[k]] + i,
+                   vload(m->field[cleared[k]] + i) * vselect(is_near, own, vset(1)));
     }
+    memory->used = mark;
 }
 
 static float *read_sheet(const trn_guide *guide, arena *memory, int zoom, span cells) {
@@ -79,10 +109,11 @@ static float *guess_steepness(const trn_guide *guide, arena *memory, int zoom, s
             vf range_m = vmix(vat_least(highest, 0) - vat_least(lowest, 0), highest - lowest,
                               vselect(vabove(highest, 0), vset(0), vset(STEEPNESS.under_sea))) *
                          gain;
-            vstore(steep + i, STEEPNESS.least_m * vramp(vabs(vload(at) - guide->outside), 0, 10) +
-                                  CALM_STEEP_M +
-                                  STEEPNESS.per_range * range_m /
-                                      (1.0f + range_m * (1 / STEEPNESS.saturation_m)));
+            vstore(steep + i,
+                   STEEPNESS.least_m * vramp(vload(at), -STEEPNESS.least_m, STEEPNESS.least_m) +
+                       CALM_STEEP_M +
+                       STEEPNESS.per_range * range_m /
+                           (1.0f + range_m * (1 / STEEPNESS.saturation_m)));
         }
     }
     memory->used = mark;
@@ -106,14 +137,40 @@ static void draw_heights(const world *w, arena *memory, const map *own) {
     }
 }
 
-// The interior is that of a continent, shrunk to fit. Heights shrink more slowly than lengths.
+// The interior is that of a continent, shrunk to fit. Heights shrink more slowly than lengths,
+// until the slopes would be too steep to stand.
+static const struct {
+    float gentle_halving, steep_halving, steep_shrink; // doublings of height, and where they change
+    float shore_km, shore_m;   // land rises at least this much from the coast
+    float inland_km, inland_m; // and then this much more
+    float depth_halving;       // the same as the first, for its sea
+    float fade_km[2];          // offshore, into the moat's floor
+} INTERIOR = {.gentle_halving = -0.12f,
+              .steep_halving = -0.6f,
+              .steep_shrink = 4.5f,
+              .shore_km = 30,
+              .shore_m = 20,
+              .inland_km = 600,
+              .inland_m = 90,
+              .depth_halving = -0.3f,
+              .fade_km = {120, 900}};
+
+static float relief_at_shrink(int shrink) {
+    return vfirst(
+        vexp2(vset(min_f(INTERIOR.gentle_halving * (float)shrink,
+                         INTERIOR.steep_halving * ((float)shrink - INTERIOR.steep_shrink)))));
+}
+
 static void invent_interior(const world *w, arena *memory, const map *own) {
-    const float height_per_halving = -0.3f, shore_km = 30, least_rise = 0.25f,
-                fade_km[2] = {250, 600};
+    const float shore_km = INTERIOR.shore_km, *fade_km = INTERIOR.fade_km;
     world fitted = *w;
     fitted.shrink = w->guide->shrink;
-    fitted.p.world_relief *= vfirst(vexp2(vset(height_per_halving * (float)fitted.shrink)));
-    fitted.p.sea_depth_m = -moat_floor_m(w);
+    // A shrunken world's relief is already low.
+    fitted.p.world_relief =
+        min_f(w->p.world_relief * relief_at_shrink(fitted.shrink) / relief_at_shrink(w->shrink),
+              max_f(w->p.world_relief, 1));
+    fitted.p.sea_depth_m =
+        -moat_floor_m(w) * vfirst(vexp2(vset(INTERIOR.depth_halving * (float)fitted.shrink)));
     fitted.p.ice_cap_m = fitted.p.depressions_share = fitted.p.sea_trenches = 0;
     fitted.p.continents_land_share = 1;
     float *coast = read_sheet(w->guide, memory, own->zoom, own->cells);
@@ -122,12 +179,14 @@ static void invent_interior(const world *w, arena *memory, const map *own) {
     V2(draw_continents)(&fitted, memory, coast, own);
     float floor_m = moat_floor_m(w),
           outside_km = w->guide->outside * (power_of_two(fitted.shrink) / 1024);
-    float least_m = least_rise * shore_km * fitted.p.world_relief;
     EACH_VECTOR_OF (own->grid, i) {
         vf inland_km = vload(coast + i), height_m = vload(own->field[FIELD_HEIGHT] + i);
         vf shore = vsquash(inland_km * (1 / shore_km));
-        height_m = shore * vat_least(vselect(vabove(inland_km, 0), height_m, -height_m), least_m);
-        vf open = vstep(inland_km, max_f(-fade_km[0], 0.4f * outside_km),
+        vf least_m =
+            fitted.p.world_relief *
+            (INTERIOR.shore_m + INTERIOR.inland_m * vramp(inland_km, 0, INTERIOR.inland_km));
+        height_m = shore * vmax(vselect(vabove(inland_km, 0), height_m, -height_m), least_m);
+        vf open = vstep(inland_km, max_f(-fade_km[0], 0.2f * outside_km),
                         max_f(-fade_km[1], 0.95f * outside_km));
         vstore(own->field[FIELD_HEIGHT] + i, vmix(height_m, vset(floor_m), open));
         vstore(own->field[FIELD_STEEP] + i,

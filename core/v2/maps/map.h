@@ -52,7 +52,7 @@ float V2(draw_weather)(const world *w, arena *memory, int zoom, span cells, floa
 void V2(draw_continents)(const world *w, arena *memory, const float *coast, const map *m);
 
 void V2(draw_guide)(const world *w, arena *memory, const map *m);
-void V2(draw_moat)(const world *w, const map *m);
+void V2(draw_moat)(const world *w, arena *memory, const map *m);
 void V2(draw_strokes)(const world *w, arena *memory, bool on_guide, const map *m);
 #endif
 

@@ -9,7 +9,7 @@ map V2(new_map)(arena *memory, int zoom, span cells) {
 
 static void draw(const world *w, arena *memory, bool with_guide, const map *m) {
     V2(draw_continents)(w, memory, NULL, m);
-    if (w->guide) V2(draw_moat)(w, m);
+    if (w->guide) V2(draw_moat)(w, memory, m);
     if (w->guide && with_guide) V2(draw_guide)(w, memory, m);
     if (w->sketch) V2(draw_strokes)(w, memory, with_guide, m);
 }

@@ -20,18 +20,6 @@ static inline float *raster_row(raster r, int y) {
     return r.samples + (size_t)clamp_i(y, 0, r.height - 1) * (size_t)r.width;
 }
 
-// (x, y) counts from the first sample's centre. Beyond an edge it is the edge.
-static inline float raster_between(raster r, float x, float y) {
-    x = clamp_f(x, 0, (float)(r.width - 1)), y = clamp_f(y, 0, (float)(r.height - 1));
-    int west = (int)x, east = min_i(west + 1, r.width - 1), north = (int)y;
-    const float *upper = raster_row(r, north), *lower = raster_row(r, north + 1);
-    return mix_f(mix_f(upper[west], upper[east], x - (float)west),
-                 mix_f(lower[west], lower[east], x - (float)west), y - (float)north);
-}
-
-// Each sample of `half` is the mean of four. Returns null samples if memory has run out.
-raster trn_v2_halved(const trn_allocator *allocator, raster r);
-
 // Finds the smoothest ground that rounds to the samples, and keeps land and sea as they are.
 trn_error trn_v2_smooth_steps(const trn_allocator *allocator, raster r, float step_m);
 

@@ -3,7 +3,7 @@
 
 #include "base/cache.h"
 #include "v2/maps/guide.h"
-#include "v2/maps/raster.h"
+#include "v2/maps/skirt.h"
 
 enum {
     MAX_SHEET_SAMPLES =
@@ -16,15 +16,13 @@ static const struct {
     int least_cells, most_cells;
     float least_share, grade; // of the map's longer side; and the steepest that it may fall
     float sea_grade, least_depth_m, most_depth_m;
-    float wander; // of its foot, as a share of its width
-} SKIRT = {.least_cells = 24,
+} SKIRT = {.least_cells = 40,
            .most_cells = 400,
-           .least_share = 0.03f,
-           .grade = 0.12f,
-           .sea_grade = 0.02f,
+           .least_share = 0.04f,
+           .grade = 0.07f,
+           .sea_grade = 0.05f,
            .least_depth_m = 30,
-           .most_depth_m = 3000,
-           .wander = 0.3f};
+           .most_depth_m = 4400};
 
 static const float CONTINENT_M = 7e6f;
 
@@ -79,18 +77,17 @@ int trn_v2_guide_chart_zoom(const trn_guide *guide, int64_t most_nodes) {
     return zoom;
 }
 
-// Returns the skirt's width.
-static float plan_zone(const trn_guide_def *def, raster r, trn_guide *guide) {
-    double sum = 0;
+static void plan_zone(const trn_guide_def *def, skirt *around, trn_guide *guide) {
+    double sea_sum = 0;
     float highest = 0, cell_m = zoom_cell_m(guide->zoom);
-    int count = 0;
-    for (int y = 0; y < r.height; y++)
-        for (int x = 0; x < r.width; x += y == 0 || y == r.height - 1 ? 1 : r.width - 1, count++) {
-            sum += raster_row(r, y)[x];
-            highest = max_f(highest, raster_row(r, y)[x]);
-        }
-    float side_m = (float)def->cell_m * (float)max_i(r.width, r.height),
-          mean = (float)(sum / count);
+    int sea_count = 0;
+    for (int i = 0; i < around->edges.width; i++) {
+        float value = around->edges.samples[i];
+        sea_sum += min_f(value, 0), sea_count += value < 0;
+        highest = max_f(highest, value);
+    }
+    float side_m = (float)def->cell_m * (float)max_i(def->width, def->height),
+          mean = (float)(sea_sum / max_i(sea_count, 1));
     float fall_m =
         def->kind == TRN_GUIDE_OUTLINE ? 3 * SKIRT.least_share * side_m : highest / SKIRT.grade;
     float skirt_m = clamp_f(max_f(fall_m, SKIRT.least_share * side_m),
@@ -101,21 +98,24 @@ static float plan_zone(const trn_guide_def *def, raster r, trn_guide *guide) {
                                                 SKIRT.most_depth_m));
     while (side_m * power_of_two(guide->shrink) < CONTINENT_M / 1.5f) guide->shrink++;
     guide->map_m = (span){floor_i64(def->west_m), floor_i64(def->north_m),
-                          -floor_i64(-(def->west_m + def->cell_m * r.width)),
-                          -floor_i64(-(def->north_m + def->cell_m * r.height))};
+                          -floor_i64(-(def->west_m + def->cell_m * def->width)),
+                          -floor_i64(-(def->north_m + def->cell_m * def->height))};
     guide->zone_m = span_grown(guide->map_m, (int)skirt_m);
     // Open sea for three nodes of the coarsest chart, all round.
     int zoom = trn_v2_guide_chart_zoom(guide, MIN_CHART_NODES) - 1, shift = METRE_ZOOM - zoom;
     span nodes = span_grown(cells_over(guide->zone_m, zoom), 3);
     guide->zone_m = (span){scale_i64(nodes.x0, shift), scale_i64(nodes.y0, shift),
                            scale_i64(nodes.x1, shift), scale_i64(nodes.y1, shift)};
-    return skirt_m;
+    around->cells = skirt_m / (float)def->cell_m;
+    around->fall = def->kind == TRN_GUIDE_OUTLINE ? (float)def->cell_m : 0;
+    around->outside = guide->outside;
 }
 
 typedef struct taps {
     int index[4];
     float weight[4];
-    float at, outside; // in the user's samples
+    float at; // in the user's samples
+    bool is_outside;
 } taps;
 
 // Catmull-Rom, which gives a sample back unchanged where the cells coincide.
@@ -124,44 +124,15 @@ static taps taps_at(double at, int count) {
     float t = (float)(inside - (int)inside), u = 1 - t;
     taps out = {.weight = {-0.5f * t * u * u, u + t * u * (1 - 1.5f * t),
                            t + t * u * (1 - 1.5f * u), -0.5f * t * t * u},
-                .at = (float)inside,
-                .outside = max_f(abs_f((float)(at - inside)) - 0.5f, 0)};
+                .at = (float)at,
+                .is_outside = at < -0.5 || at > count - 0.5};
     for (int k = 0; k < 4; k++) out.index[k] = clamp_i((int)inside + k - 1, 0, count - 1);
     return out;
 }
 
-// Smooth noise in 0..1 along the map's edge.
-static float wander_at(float steps) {
-    uint64_t before = hash_with(1, (int)steps), after = hash_with(1, (int)steps + 1);
-    return mix_f(random_unit(&before), random_unit(&after),
-                 step_f(steps - (float)(int)steps, 0, 1));
-}
-
-// The further out, the more blurred a copy of the edge it takes, so the edge leaves no streaks.
-static float skirt_at(const raster *blurred, int count, const taps *x, const taps *y, float cells,
-                      float outside) {
-    float away = sqrt_f(x->outside * x->outside + y->outside * y->outside), value = 0;
-    float fallen = step_f(away, 0, cells * (1 - SKIRT.wander * wander_at((x->at + y->at) / cells)));
-    if (fallen == 1) return outside;
-    int copy = 0;
-    while (copy + 2 < count && power_of_two(copy + 1) < 1 + away / 2) copy++;
-    float coarser = ramp_f(1 + away / 2, power_of_two(copy), power_of_two(copy + 1));
-    for (int k = 0; k < 2; k++) {
-        float scale = power_of_two(-copy - k);
-        value += (k ? coarser : 1 - coarser) * raster_between(blurred[copy + k],
-                                                              (x->at + 0.5f) * scale - 0.5f,
-                                                              (y->at + 0.5f) * scale - 0.5f);
-    }
-    // Land keeps its height for a while, and then falls.
-    return mix_f(value, outside, value > 0 ? fallen * fallen : fallen);
-}
-
-enum { BLURRED_COPIES = 8 };
-
-static void resample(const trn_guide_def *def, const raster *blurred, float skirt_m, taps *columns,
+static void resample(const trn_guide_def *def, raster r, const skirt *around, taps *columns,
                      float *row, const trn_guide *guide) {
     const sheet *s = &guide->sheets[0];
-    raster r = blurred[0];
     int width = (int)(s->cells.x1 - s->cells.x0);
     double cell_m = zoom_cell_m(guide->zoom);
     for (int x = 0; x < width; x++)
@@ -174,14 +145,13 @@ static void resample(const trn_guide_def *def, const raster *blurred, float skir
             taps_at((((double)y + 0.5) * cell_m - def->north_m) / def->cell_m - 0.5, r.height);
         const float *rows[4], *w = down.weight;
         for (int k = 0; k < 4; k++) rows[k] = raster_row(r, down.index[k]);
-        for (int x = 0; x < r.width; x++)
+        for (int x = 0; x < r.width && !down.is_outside; x++)
             row[x] =
                 (w[0] * rows[0][x] + w[1] * rows[1][x]) + (w[2] * rows[2][x] + w[3] * rows[3][x]);
         for (int x = 0; x < width; x++) {
             const taps *c = &columns[x];
-            out[x] = c->outside > 0 || down.outside > 0
-                         ? skirt_at(blurred, BLURRED_COPIES, c, &down, skirt_m / (float)def->cell_m,
-                                    guide->outside)
+            out[x] = c->is_outside || down.is_outside
+                         ? trn_v2_skirt_at(around, c->at, down.at)
                          : (c->weight[0] * row[c->index[0]] + c->weight[1] * row[c->index[1]]) +
                                (c->weight[2] * row[c->index[2]] + c->weight[3] * row[c->index[3]]);
         }
@@ -199,7 +169,7 @@ static bool add_sheet(trn_guide *guide) {
     return s->samples;
 }
 
-static float sample_of(const trn_guide *guide, const sheet *s, int64_t x, int64_t y) {
+static inline float sample_of(const trn_guide *guide, const sheet *s, int64_t x, int64_t y) {
     if (!span_holds(s->cells, (span){x, y, x + 1, y + 1})) return guide->outside;
     return s->samples[(y - s->cells.y0) * (s->cells.x1 - s->cells.x0) + x - s->cells.x0];
 }
@@ -221,27 +191,27 @@ static trn_error add_coarser_sheets(trn_guide *guide) {
 
 trn_error trn_v2_lay_sheets(const trn_guide_def *def, trn_guide *guide) {
     const trn_allocator *allocator = &def->allocator;
-    raster blurred[BLURRED_COPIES] = {new_raster(allocator, def->width, def->height)};
-    trn_error error = blurred[0].samples ? prepare(def, guide, blurred[0]) : TRN_ERROR_MEMORY;
+    raster r = new_raster(allocator, def->width, def->height);
+    trn_error error = r.samples ? prepare(def, guide, r) : TRN_ERROR_MEMORY;
     report(def, 0.35);
-    for (int k = 1; !error && k < BLURRED_COPIES; k++)
-        if (!(blurred[k] = trn_v2_halved(allocator, blurred[k - 1])).samples)
-            error = TRN_ERROR_MEMORY;
+    skirt around = error ? (skirt){0} : trn_v2_start_skirt(allocator, r);
+    if (!around.edges.samples) error = TRN_ERROR_MEMORY;
     if (!error) {
         guide->kind = def->kind;
         guide->zoom = choose_zoom(def);
-        float skirt_m = plan_zone(def, blurred[0], guide);
+        plan_zone(def, &around, guide);
         span cells = cells_over(guide->zone_m, guide->zoom);
         taps *columns = trn_allocate(allocator, sizeof(taps) * (size_t)(cells.x1 - cells.x0));
         raster row = new_raster(allocator, def->width, 1);
         if (columns && row.samples && add_sheet(guide))
-            resample(def, blurred, skirt_m, columns, row.samples, guide);
+            resample(def, r, &around, columns, row.samples, guide);
         else
             error = TRN_ERROR_MEMORY;
         trn_release(allocator, columns);
         trn_release(allocator, row.samples);
     }
-    for (int k = 0; k < BLURRED_COPIES; k++) trn_release(allocator, blurred[k].samples);
+    trn_release(allocator, around.edges.samples);
+    trn_release(allocator, r.samples);
     report(def, 0.5);
     return error ? error : add_coarser_sheets(guide);
 }
