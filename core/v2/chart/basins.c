@@ -35,9 +35,7 @@ static void order_again(survey *s) {
         if (s->nodes[i].receiver == NO_NODE) s->order[listed++] = i;
     for (int done = 0; done < listed; done++) {
         chart_node *n = &s->nodes[s->order[done]];
-        if (!n->is_sea)
-            n->spill_m = n->receiver == NO_NODE ? n->valley_m
-                                                : max_f(n->valley_m, s->nodes[n->receiver].spill_m);
+        if (!n->is_sea) n->spill_m = spill_of(s, n);
         for (int way = 0; way < 8; way++) {
             int32_t other = neighbour_of(s, n, way);
             if (other != NO_NODE && s->nodes[other].receiver == s->order[done])

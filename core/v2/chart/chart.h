@@ -10,7 +10,7 @@
 
 enum {
     MAX_CHART_NODES = 1 << 18,       // of one that is solved on a generator's stack
-    MAX_GUIDE_CHART_NODES = 1 << 22, // of one that is solved when its guide is made
+    MAX_GUIDE_CHART_NODES = 3 << 20, // of one that is solved when its guide is made
 };
 
 // What is to be charted.
@@ -102,6 +102,10 @@ static inline float link_m(const survey *s, const chart_node *n) {
     return node_cell_m(s->of.zoom) * (is_straight ? 1 : diagonal);
 }
 
+static inline float spill_of(const survey *s, const chart_node *n) {
+    return n->receiver == NO_NODE ? n->valley_m : max_f(n->valley_m, s->nodes[n->receiver].spill_m);
+}
+
 territory trn_v2_realm_territory(const world *w, int64_t column, int64_t row);
 territory trn_v2_guide_territory(const world *w);
 
@@ -117,7 +121,9 @@ survey trn_v2_solve(const world *w, const territory *t, surveyor *read_map, aren
 
 // The steps of that, in order.
 void trn_v2_find_seas(survey *s);
+void trn_v2_sway_slopes(survey *s); // for given heights
 void trn_v2_flood(survey *s);
+void trn_v2_restore_slopes(survey *s);
 void trn_v2_accumulate(survey *s);
 void trn_v2_close_dry_basins(survey *s);
 void trn_v2_grade_rivers(survey *s);

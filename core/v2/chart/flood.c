@@ -119,8 +119,7 @@ static void drain_node(survey *s, int32_t i, front *f) {
         if (slope > steepest) steepest = slope, n->receiver = k;
     }
     n->is_drained = true;
-    n->spill_m =
-        n->receiver == NO_NODE ? n->valley_m : max_f(n->valley_m, s->nodes[n->receiver].spill_m);
+    n->spill_m = spill_of(s, n);
 }
 
 static void start_at_coasts(survey *s, front *f) {

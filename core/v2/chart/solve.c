@@ -53,7 +53,9 @@ survey trn_v2_solve(const world *w, const territory *t, surveyor *read_map, aren
     s.order = arena_take(memory, (size_t)s.capacity * sizeof *s.order);
     s.heap = arena_take(memory, (size_t)s.capacity * sizeof *s.heap);
     trn_v2_find_seas(&s);
+    if (s.keeps_heights) trn_v2_sway_slopes(&s);
     trn_v2_flood(&s);
+    if (s.keeps_heights) trn_v2_restore_slopes(&s);
     report(progress, 0.88);
     trn_v2_accumulate(&s);
     trn_v2_close_dry_basins(&s);
