@@ -4,7 +4,22 @@
 #include "v2/maps/map.h"
 
 enum { TILE_SIDE = 16 };
-static const float REACH_RADII = 2.4f, FRAYING = 0.16f;
+
+static const struct {
+    float reach, frayed; // in radii: of a stroke, and beyond which fraying grows no more
+    float shelf, foot;   // where the shelf of new land ends, and the least width of its slope
+    float foot_run;      // that width, over sea.depth_m
+    float fade;          // within its reach
+    float resolved;      // cells this small need no inset
+    float highest_m;     // ground this high is raised no further
+} STROKES = {.reach = 2.6f,
+             .frayed = 1.3f,
+             .shelf = 1.15f,
+             .foot = 0.8f,
+             .foot_run = 7,
+             .fade = 0.1f,
+             .resolved = 0.25f,
+             .highest_m = 9000};
 
 // One vector of cells under a stroke.
 typedef struct dab {
@@ -12,6 +27,7 @@ typedef struct dab {
     vf noise;    // of deviation about 1
     vf strength; // 0 where the stroke must leave the map alone
     float height_m;
+    float cell, foot; // in radii: a cell, and the slope from a shelf to the sea floor
     vf field[MAP_FIELD_COUNT];
 } dab;
 
@@ -21,15 +37,28 @@ INLINE void blend_field(dab *d, field_id id, vf value, vf share) {
 
 // Brings a sea floor up to a shelf around the stroke, and to `top_m` within it.
 INLINE void build_land(dab *d, vf top_m) {
-    const float shelf_radii[2] = {1.2f, 2.0f};
-    vf height_m = d->field[FIELD_HEIGHT];
-    blend_field(d, FIELD_HEIGHT, vmax(height_m, top_m),
-                vstep(d->away, shelf_radii[1], shelf_radii[0]));
+    vf height_m = d->field[FIELD_HEIGHT],
+       foot = vramp(d->away, STROKES.shelf + d->foot, STROKES.shelf);
+    // The slope is steepest at its top, and leaves dry ground alone.
+    vf share = foot * vmix(foot, vease(foot), vset(0.5f)) *
+               vmax(vramp(height_m, 0, -1), vramp(top_m, -1, 0));
+    blend_field(d, FIELD_HEIGHT, vmax(height_m, top_m), share);
+}
+
+INLINE void raise_by(dab *d, vf added_m) {
+    d->field[FIELD_HEIGHT] += added_m * vramp(d->field[FIELD_HEIGHT], STROKES.highest_m, 0);
+}
+
+// The low ground that a landform stands on, which passes sea level at `coast`.
+INLINE void build_footing(dab *d, float coast) {
+    const float rise = 0.1f, fall = 0.25f;
+    vf inward = vat_least(coast - d->away, -1);
+    build_land(d, d->height_m * inward * vselect(vabove(inward, 0), vset(rise), vset(fall)));
 }
 
 static void add_land(const recipe_values *p, dab *d) {
     const float hills = 0.45f, steep_per_height = 0.16f;
-    vf inward = 1.0f - d->away, was_m = d->field[FIELD_HEIGHT];
+    vf inward = vat_least(1.0f - d->away, -1), was_m = d->field[FIELD_HEIGHT];
     vf hilly = vstep(d->noise, -0.8f, 1.6f) * vramp(inward, 0, 0.4f);
     build_land(d, d->height_m * (inward * (1.0f - hills) + hills * hilly));
     blend_field(d, FIELD_STEEP,
@@ -38,9 +67,12 @@ static void add_land(const recipe_values *p, dab *d) {
 }
 
 static void add_sea(const recipe_values *p, dab *d) {
-    const float slope_radii = 1.9f;
+    const float slope_radii = 1.9f, shelving = 0.4f;
     vf inward = 1.0f - d->away, height_m = d->field[FIELD_HEIGHT];
-    vf floor_m = -d->height_m * inward * (0.25f + 0.75f * vabs(inward));
+    vf floor_m = -d->height_m *
+                 (shelving * inward * (1.0f - 0.5f * vat_least(inward, 0)) +
+                  (1 - 0.5f * shelving) *
+                      vselect(vabove(inward, 0), vstep(inward, 0.1f, 0.9f), -inward * inward));
     vf ashore_m = vmin(
         height_m, vmax(floor_m * vramp(height_m, 0, 1), height_m * vstep(d->away, 1, slope_radii)));
     d->field[FIELD_HEIGHT] = vselect(vabove(inward, 0), vmin(height_m, floor_m), ashore_m);
@@ -53,9 +85,9 @@ static void add_sea(const recipe_values *p, dab *d) {
 static void add_range(const recipe_values *p, dab *d) {
     const float folding = 0.25f, steep_per_height = 0.2f;
     vf body = vstep(d->away, 1.15f, -0.1f);
-    build_land(d, 0.1f * d->height_m * (0.9f - d->away));
+    build_footing(d, 0.95f);
     vf added_m = d->height_m * body * (1.0f + folding * ridged(d->noise));
-    d->field[FIELD_HEIGHT] += added_m * vramp(d->field[FIELD_HEIGHT], 9000, 0);
+    raise_by(d, added_m);
     d->field[FIELD_STEEP] =
         vmax(d->field[FIELD_STEEP],
              d->height_m * vsqrt(body) * (steep_per_height * p->ranges_ruggedness));
@@ -64,20 +96,22 @@ static void add_range(const recipe_values *p, dab *d) {
 }
 
 static void add_plateau(const recipe_values *p, dab *d) {
-    const float scarp_radii = 0.06f;
+    const float least_scarp = 0.06f, scarp_cells = 0.7f;
+    float scarp_radii = max_f(least_scarp, scarp_cells * min_f(d->cell, 0.5f));
     vf top = vstep(d->away, 0.92f + scarp_radii, 0.92f - scarp_radii);
-    build_land(d, 0.1f * d->height_m * (1.05f - d->away));
-    d->field[FIELD_HEIGHT] += d->height_m * top * vramp(d->field[FIELD_HEIGHT], 9000, 0);
+    build_footing(d, 1.05f);
+    raise_by(d, d->height_m * top);
     blend_field(d, FIELD_STEEP, vset(2 * p->plains_steepness), 0.9f * top);
     blend_field(d, FIELD_STRATA, vset(1), vstep(d->away, 1.3f, 1.1f));
 }
 
-// A rim keeps the water in on a slope.
+// A rim keeps the water in on a slope. Low land gets a shallow lake, or the sea would break in.
 static void add_lake(const recipe_values *p, dab *d) {
-    const float rim = 0.3f;
-    vf bowl = vstep(d->away, 1.15f, 0.3f), ashore = vramp(d->field[FIELD_HEIGHT], -1, 1);
-    d->field[FIELD_HEIGHT] +=
-        ashore * d->height_m * (rim * vstep(d->away, 2, 1.2f) - (1 + rim) * bowl);
+    const float rim = 0.3f, lowest = -0.3f;
+    vf was_m = d->field[FIELD_HEIGHT], bowl = vstep(d->away, 1.2f, 0.6f),
+       ashore = vramp(was_m, 0, 0.02f * d->height_m);
+    vf rim_m = was_m + ashore * d->height_m * rim * vstep(d->away, 2.1f, 1.3f);
+    d->field[FIELD_HEIGHT] = vmix(rim_m, vmax(was_m - d->height_m, lowest * was_m), ashore * bowl);
     blend_field(d, FIELD_STEEP, vset(p->plains_steepness), 0.9f * vstep(d->away, 1.4f, 0.8f));
     blend_field(d, FIELD_PONDING, vset(1), ashore * vstep(d->away, 1.3f, 1.1f));
 }
@@ -87,8 +121,8 @@ static void add_volcano(const recipe_values *p, dab *d) {
     const float vent_radii = 0.07f, steep_per_height = 0.06f;
     vf away = vat_least(d->away, 0), inward = vramp(away, 1.1f, 0);
     vf cone = inward * inward * (0.75f + 0.4f * inward) - 0.22f * vbump(away * (1 / vent_radii));
-    build_land(d, 0.1f * d->height_m * (0.9f - away));
-    d->field[FIELD_HEIGHT] += d->height_m * cone * vramp(d->field[FIELD_HEIGHT], 9000, 0);
+    build_footing(d, 0.9f);
+    raise_by(d, d->height_m * cone);
     blend_field(d, FIELD_STEEP, steep_per_height * d->height_m * (0.2f + inward),
                 vstep(away, 1.1f, 0.8f));
     blend_field(d, FIELD_STRATA, vset(0), vstep(away, 1.2f, 1));
@@ -100,14 +134,16 @@ static void add_volcano(const recipe_values *p, dab *d) {
 static const struct {
     void (*add)(const recipe_values *p, dab *d);
     float height_m, grade; // its own height, and the most of it for each metre of radius
+    float fraying;         // of its edge, in radii
+    float inset;           // in cells; see set_inset
     float least_nodes;     // a radius under this many nodes of the chart is widened
 } BRUSHES[TRN_STROKE_KIND_COUNT] = {
-    [TRN_STROKE_LAND] = {add_land, 700, 0.02f, 0},
-    [TRN_STROKE_SEA] = {add_sea, 1500, 0.01f, 1.2f},
-    [TRN_STROKE_RANGE] = {add_range, 3000, 0.16f, 0},
-    [TRN_STROKE_PLATEAU] = {add_plateau, 1100, 0.08f, 0},
-    [TRN_STROKE_LAKE] = {add_lake, 420, 0.03f, 1.2f},
-    [TRN_STROKE_VOLCANO] = {add_volcano, 3600, 0.25f, 0},
+    [TRN_STROKE_LAND] = {add_land, 700, 0.04f, 0.3f, 0.25f, 0},
+    [TRN_STROKE_SEA] = {add_sea, 1500, 0.01f, 0.26f, 0, 1.2f},
+    [TRN_STROKE_RANGE] = {add_range, 3000, 0.24f, 0.26f, 0.25f, 0},
+    [TRN_STROKE_PLATEAU] = {add_plateau, 1100, 0.12f, 0.26f, 0.25f, 0},
+    [TRN_STROKE_LAKE] = {add_lake, 420, 0.03f, 0.22f, 0, 1.2f},
+    [TRN_STROKE_VOLCANO] = {add_volcano, 3600, 0.35f, 0.08f, 0.1f, 0},
 };
 
 // One segment of a stroke, in cells from the cell that it starts in.
@@ -142,7 +178,7 @@ typedef struct brush {
     const trn_stroke *stroke;
     const segment *segments;
     int segment_count;
-    float radius_cells, height_m;
+    float radius_cells, height_m, foot, reach, inset; // the last three in radii
     bool on_guide;
     const float *noise;
 } brush;
@@ -163,11 +199,15 @@ static void paint_vector(const brush *b, const int *near, int near_count, int x,
     vf least = vset(1e30f);
     for (int k = 0; k < near_count; k++)
         least = vmin(least, squared_distance(&b->segments[near[k]], m->grid.x + x, m->grid.y + y));
-    vf radii = vsqrt(least) * (1 / b->radius_cells);
-    dab d = {.noise = vload(b->noise + i), .height_m = b->height_m};
-    d.away = radii * (1.0f + FRAYING * 2 * vsquash(0.5f * d.noise));
+    dab d = {.noise = vload(b->noise + i),
+             .height_m = b->height_m,
+             .cell = 1 / b->radius_cells,
+             .foot = b->foot};
+    vf radii = vat_least(vsqrt(least) * d.cell + b->inset, 0);
+    d.away = radii + vat_most(radii, STROKES.frayed) * BRUSHES[b->stroke->kind].fraying *
+                         vsquash(0.5f * d.noise);
     d.strength = strength_at(b, m->grid.x + x, m->grid.y + y) *
-                 vstep(radii, REACH_RADII, 0.85f * REACH_RADII);
+                 vramp(radii, b->reach, b->reach - STROKES.fade);
     if (!vany(vabove(d.strength, 0))) return;
     for (int id = 0; id < MAP_FIELD_COUNT; id++) d.field[id] = vload(m->field[id] + i);
     BRUSHES[b->stroke->kind].add(&b->world->p, &d);
@@ -189,7 +229,7 @@ static int segments_near(const brush *b, int left, int top, int *near) {
         least = min_f(least, away[k]);
     }
     int count = 0;
-    if (least > slack * REACH_RADII * b->radius_cells + tile_radius) return 0;
+    if (least > slack * (b->reach - b->inset) * b->radius_cells + tile_radius) return 0;
     for (int k = 0; k < b->segment_count; k++)
         if (away[k] <= slack * least + 2 * tile_radius) near[count++] = k;
     return count;
@@ -217,6 +257,19 @@ static void paint_stroke(brush *b, arena *memory) {
     memory->used = mark;
 }
 
+// Coarse cells take only what lies well inside a stroke, so that finer ones add to the ground and
+// do not dig under its rivers. But a chart sees a volcano low and wide, and leads its rivers round.
+static void set_inset(brush *b, int chart_zoom) {
+    const float volcano_cells = 0.9f, least_radius_cells = 0.25f;
+    float excess = max_f(1 / b->radius_cells - STROKES.resolved, 0);
+    b->inset = BRUSHES[b->stroke->kind].inset * excess;
+    if (b->stroke->kind != TRN_STROKE_VOLCANO || b->map->zoom >= chart_zoom ||
+        b->radius_cells < least_radius_cells)
+        return;
+    b->inset = -volcano_cells * excess;
+    b->height_m /= (1 - b->inset) * (1 - b->inset);
+}
+
 void V2(draw_strokes)(const world *w, arena *memory, bool on_guide, const map *m) {
     const int64_t(*points)[2] = w->sketch->points_m;
     segment segments[TRN_MAX_SKETCH_POINTS];
@@ -224,9 +277,9 @@ void V2(draw_strokes)(const world *w, arena *memory, bool on_guide, const map *m
          s++) {
         span start_m = {points[0][0], points[0][1], points[0][0] + 1, points[0][1] + 1};
         bool is_on_guide = w->guide && span_holds(w->guide->zone_m, start_m);
-        float radius_m = max_f((float)s->radius_m,
-                               BRUSHES[s->kind].least_nodes *
-                                   node_cell_m(is_on_guide ? w->guide_chart_zoom : w->chart_zoom));
+        int chart_zoom = is_on_guide ? w->guide_chart_zoom : w->chart_zoom;
+        float radius_m =
+            max_f((float)s->radius_m, BRUSHES[s->kind].least_nodes * node_cell_m(chart_zoom));
         float own_m = BRUSHES[s->kind].height_m * w->p.world_relief;
         own_m *= vfirst(vsquash(vset(BRUSHES[s->kind].grade * radius_m / own_m)));
         brush b = {.world = w,
@@ -237,6 +290,9 @@ void V2(draw_strokes)(const world *w, arena *memory, bool on_guide, const map *m
                    .radius_cells = radius_m / zoom_cell_m(m->zoom),
                    .height_m = s->height_m ? (float)s->height_m : own_m,
                    .on_guide = on_guide};
+        b.foot = STROKES.foot + STROKES.foot_run * w->p.sea_depth_m / radius_m;
+        b.reach = STROKES.reach + b.foot - STROKES.foot;
+        set_inset(&b, chart_zoom);
         for (int k = 0; k < b.segment_count; k++)
             segments[k] = segment_of(points[k], points[min_i(k + 1, s->point_count - 1)], m->zoom);
         paint_stroke(&b, memory);
