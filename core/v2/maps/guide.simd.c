@@ -143,6 +143,7 @@ static const struct {
     float gentle_halving, steep_halving, steep_shrink; // doublings of height, and where they change
     float shore_km, shore_m;   // land rises at least this much from the coast
     float inland_km, inland_m; // and then this much more
+    float drowned_steep;       // the share of its steepness that the sea floor keeps
     float depth_halving;       // the same as the first, for its sea
     float fade_km[2];          // offshore, into the moat's floor
 } INTERIOR = {.gentle_halving = -0.12f,
@@ -152,6 +153,7 @@ static const struct {
               .shore_m = 20,
               .inland_km = 600,
               .inland_m = 90,
+              .drowned_steep = 0.06f,
               .depth_halving = -0.3f,
               .fade_km = {120, 900}};
 
@@ -166,9 +168,8 @@ static void invent_interior(const world *w, arena *memory, const map *own) {
     world fitted = *w;
     fitted.shrink = w->guide->shrink;
     // A shrunken world's relief is already low.
-    fitted.p.world_relief =
-        min_f(w->p.world_relief * relief_at_shrink(fitted.shrink) / relief_at_shrink(w->shrink),
-              max_f(w->p.world_relief, 1));
+    fitted.p.world_relief *=
+        min_f(relief_at_shrink(fitted.shrink) / relief_at_shrink(w->shrink), 1);
     fitted.p.sea_depth_m =
         -moat_floor_m(w) * vfirst(vexp2(vset(INTERIOR.depth_halving * (float)fitted.shrink)));
     fitted.p.ice_cap_m = fitted.p.depressions_share = fitted.p.sea_trenches = 0;
@@ -190,7 +191,10 @@ static void invent_interior(const world *w, arena *memory, const map *own) {
                         max_f(-fade_km[1], 0.95f * outside_km));
         vstore(own->field[FIELD_HEIGHT] + i, vmix(height_m, vset(floor_m), open));
         vstore(own->field[FIELD_STEEP] + i,
-               vload(own->field[FIELD_STEEP] + i) * (1.0f - open) + CALM_STEEP_M);
+               vload(own->field[FIELD_STEEP] + i) * (1.0f - open) *
+                       vmix(vset(INTERIOR.drowned_steep), vset(1),
+                            vramp(inland_km, -0.25f * shore_km, shore_km)) +
+                   CALM_STEEP_M);
         vstore(own->field[FIELD_VOLCANIC] + i,
                vload(own->field[FIELD_VOLCANIC] + i) * vramp(inland_km, 0, shore_km));
         vstore(own->field[FIELD_DROWNED] + i, vset(LEAST_DROWNED_M));

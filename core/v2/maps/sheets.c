@@ -9,6 +9,7 @@ enum {
     MAX_SHEET_SAMPLES =
         36 << 20, // before the skirt; a map that would have more takes coarser cells
     SMALL_SHEET_SAMPLES = 1 << 20,
+    SKIRT_SAMPLES = 2 << 20,   // the most, unless it is as narrow as it may be
     MIN_CHART_NODES = 1 << 16, // no chart of a guide is limited to fewer
 };
 
@@ -90,8 +91,10 @@ static void plan_zone(const trn_guide_def *def, skirt *around, trn_guide *guide)
           mean = (float)(sea_sum / max_i(sea_count, 1));
     float fall_m =
         def->kind == TRN_GUIDE_OUTLINE ? 3 * SKIRT.least_share * side_m : highest / SKIRT.grade;
+    int most_cells =
+        clamp_i(SKIRT_SAMPLES / around->edges.width, SKIRT.least_cells, SKIRT.most_cells);
     float skirt_m = clamp_f(max_f(fall_m, SKIRT.least_share * side_m),
-                            (float)SKIRT.least_cells * cell_m, (float)SKIRT.most_cells * cell_m);
+                            (float)SKIRT.least_cells * cell_m, (float)most_cells * cell_m);
     guide->outside = def->kind == TRN_GUIDE_OUTLINE
                          ? -skirt_m
                          : min_f(mean, -clamp_f(SKIRT.sea_grade * skirt_m, SKIRT.least_depth_m,
