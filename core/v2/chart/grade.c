@@ -1,6 +1,7 @@
 // Gives each node the height of its water. Rivers cut into the map, the more the larger they are,
 // and part of the way through each sill. What is left of a hollow is a lake, or fills to a plain.
 #include "v2/chart/chart.h"
+#include "v2/maps/map.h"
 
 typedef struct grading {
     float kept_share;       // of a hollow's depth
@@ -41,7 +42,13 @@ static float doublings(float x) {
     return (float)whole + x * power_of_two(-whole) - 1;
 }
 
-static float wanted_m(const survey *s, const grading *g, const chart_node *n) {
+static const grading *grading_at(const survey *s, const chart_node *n) {
+    return s->keeps_heights || (float)n->ponding < 100 * PONDING_OF_RAISED / 2 ? &USERS_MAP
+                                                                               : &OWN_MAP;
+}
+
+static float wanted_m(const survey *s, const chart_node *n) {
+    const grading *g = grading_at(s, n);
     float ponding = ramp_f(n->ponding, 0, 100), depth_m = n->spill_m - n->valley_m;
     float cell_m = node_cell_m(s->of.zoom);
     float breach_m = g->breach_m * (1 + min_f(sqrt_f(n->flow / HOLLOWS.great_flow), 3)) *
@@ -74,9 +81,9 @@ static void level_sink(const survey *s, chart_node *n) {
     if (abs_f(n->water_m) < 2) n->water_m = -2;
 }
 
-static void cut_down(survey *s, const grading *g) {
+static void cut_down(survey *s) {
     for (chart_node *n = s->nodes; n < s->nodes + s->count; n++)
-        n->water_m = n->is_sea ? 0 : wanted_m(s, g, n);
+        n->water_m = n->is_sea ? 0 : wanted_m(s, n);
     for (int k = s->count - 1; k >= 0; k--) {
         const chart_node *n = &s->nodes[s->order[k]];
         if (n->receiver != NO_NODE)
@@ -90,6 +97,7 @@ static void cut_down(survey *s, const grading *g) {
             continue;
         }
         const chart_node *below = &s->nodes[n->receiver];
+        const grading *g = grading_at(s, n);
         float length_m = link_m(s, n);
         float rise_m = length_m * min_f((g->steepest_m + g->lean * n->steep_m) / sqrt_f(n->area_m2),
                                         s->world->p.erosion_max_slope);
@@ -140,6 +148,6 @@ static void fill_hollows(survey *s) {
 }
 
 void trn_v2_grade_rivers(survey *s) {
-    cut_down(s, s->keeps_heights ? &USERS_MAP : &OWN_MAP);
+    cut_down(s);
     fill_hollows(s);
 }

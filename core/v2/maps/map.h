@@ -23,6 +23,10 @@ typedef enum field_id {
     FIELD_COUNT,
 } field_id;
 
+// Strokes say more through FIELD_PONDING: that ground is to keep its height, or to stay sea.
+#define PONDING_OF_RAISED (-0.4f)
+#define PONDING_OF_SEA (-1.0f)
+
 typedef struct map {
     int zoom;
     span cells;

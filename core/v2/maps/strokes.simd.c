@@ -11,6 +11,7 @@ static const struct {
     float foot_run;      // that width, over sea.depth_m
     float fade;          // within its reach
     float resolved;      // cells this small need no inset
+    float raised;        // of its height: rivers respect ground that it lifts by this much
     float highest_m;     // ground this high is raised no further
 } STROKES = {.reach = 2.6f,
              .frayed = 1.3f,
@@ -19,6 +20,7 @@ static const struct {
              .foot_run = 7,
              .fade = 0.1f,
              .resolved = 0.25f,
+             .raised = 0.15f,
              .highest_m = 9000};
 
 // One vector of cells under a stroke.
@@ -27,6 +29,7 @@ typedef struct dab {
     vf noise;    // of deviation about 1
     vf strength; // 0 where the stroke must leave the map alone
     float height_m;
+    bool is_charted;
     float cell, foot; // in radii: a cell, and the slope from a shelf to the sea floor
     vf field[MAP_FIELD_COUNT];
 } dab;
@@ -46,7 +49,10 @@ INLINE void build_land(dab *d, vf top_m) {
 }
 
 INLINE void raise_by(dab *d, vf added_m) {
-    d->field[FIELD_HEIGHT] += added_m * vramp(d->field[FIELD_HEIGHT], STROKES.highest_m, 0);
+    d->field[FIELD_HEIGHT] +=
+        added_m * vramp(d->field[FIELD_HEIGHT], STROKES.highest_m, STROKES.highest_m / 3);
+    blend_field(d, FIELD_PONDING, vset(PONDING_OF_RAISED),
+                vramp(added_m, 0, STROKES.raised * d->height_m));
 }
 
 // The low ground that a landform stands on, which passes sea level at `coast`.
@@ -78,7 +84,7 @@ static void add_sea(const recipe_values *p, dab *d) {
     d->field[FIELD_HEIGHT] = vselect(vabove(inward, 0), vmin(height_m, floor_m), ashore_m);
     blend_field(d, FIELD_STEEP, vset(p->plains_steepness),
                 0.9f * vstep(d->away, slope_radii, 0.8f));
-    blend_field(d, FIELD_PONDING, vset(-1), vstep(d->away, 1.2f, 1));
+    blend_field(d, FIELD_PONDING, vset(PONDING_OF_SEA), vstep(d->away, 1.2f, 1));
     blend_field(d, FIELD_VOLCANIC, vset(0), vstep(d->away, 1.2f, 1));
 }
 
@@ -96,23 +102,31 @@ static void add_range(const recipe_values *p, dab *d) {
 }
 
 static void add_plateau(const recipe_values *p, dab *d) {
-    const float least_scarp = 0.06f, scarp_cells = 0.7f;
+    const float scarp_at = 0.92f, dome = 0.04f, flat_cell[2] = {0.1f, 0.35f},
+                steep_per_height = 0.25f, least_scarp = 0.06f, scarp_cells = 0.7f;
     float scarp_radii = max_f(least_scarp, scarp_cells * min_f(d->cell, 0.5f));
-    vf top = vstep(d->away, 0.92f + scarp_radii, 0.92f - scarp_radii);
+    vf top = vstep(d->away, scarp_at + scarp_radii, scarp_at - scarp_radii);
     build_footing(d, 1.05f);
-    raise_by(d, d->height_m * top);
+    raise_by(d, d->height_m * top * (1.0f + dome * vramp(d->away, scarp_at, 0)));
     blend_field(d, FIELD_STEEP, vset(2 * p->plains_steepness), 0.9f * top);
+    // Until its top is some cells wide it must stand as a mountain does, or it would be worn down.
+    d->field[FIELD_STEEP] =
+        vmax(d->field[FIELD_STEEP],
+             top * (steep_per_height * d->height_m * ramp_f(d->cell, flat_cell[0], flat_cell[1]) *
+                    (float)!d->is_charted));
     blend_field(d, FIELD_STRATA, vset(1), vstep(d->away, 1.3f, 1.1f));
 }
 
-// A rim keeps the water in on a slope. Low land gets a shallow lake, or the sea would break in.
+// A rim keeps the water in on a slope. On low land it is shallow, and by a coast it is a lagoon.
 static void add_lake(const recipe_values *p, dab *d) {
-    const float rim = 0.3f, lowest = -0.3f;
+    const float rim = 0.3f, lowest = -0.3f, levelling = 0.45f;
     vf was_m = d->field[FIELD_HEIGHT], bowl = vstep(d->away, 1.2f, 0.6f),
        ashore = vramp(was_m, 0, 0.02f * d->height_m);
     vf rim_m = was_m + ashore * d->height_m * rim * vstep(d->away, 2.1f, 1.3f);
-    d->field[FIELD_HEIGHT] = vmix(rim_m, vmax(was_m - d->height_m, lowest * was_m), ashore * bowl);
+    d->field[FIELD_HEIGHT] =
+        vmix(rim_m, vmax((1 - levelling) * was_m - d->height_m, lowest * was_m), ashore * bowl);
     blend_field(d, FIELD_STEEP, vset(p->plains_steepness), 0.9f * vstep(d->away, 1.4f, 0.8f));
+    blend_field(d, FIELD_PONDING, vset(PONDING_OF_RAISED), ashore * vstep(d->away, 2.4f, 2.0f));
     blend_field(d, FIELD_PONDING, vset(1), ashore * vstep(d->away, 1.3f, 1.1f));
 }
 
@@ -179,7 +193,7 @@ typedef struct brush {
     const segment *segments;
     int segment_count;
     float radius_cells, height_m, foot, reach, inset; // the last three in radii
-    bool on_guide;
+    bool on_guide, is_charted;                        // the second for cells that a chart reads
     const float *noise;
 } brush;
 
@@ -202,7 +216,8 @@ static void paint_vector(const brush *b, const int *near, int near_count, int x,
     dab d = {.noise = vload(b->noise + i),
              .height_m = b->height_m,
              .cell = 1 / b->radius_cells,
-             .foot = b->foot};
+             .foot = b->foot,
+             .is_charted = b->is_charted};
     vf radii = vat_least(vsqrt(least) * d.cell + b->inset, 0);
     d.away = radii + vat_most(radii, STROKES.frayed) * BRUSHES[b->stroke->kind].fraying *
                          vsquash(0.5f * d.noise);
@@ -259,11 +274,11 @@ static void paint_stroke(brush *b, arena *memory) {
 
 // Coarse cells take only what lies well inside a stroke, so that finer ones add to the ground and
 // do not dig under its rivers. But a chart sees a volcano low and wide, and leads its rivers round.
-static void set_inset(brush *b, int chart_zoom) {
+static void set_inset(brush *b) {
     const float volcano_cells = 0.9f, least_radius_cells = 0.25f;
     float excess = max_f(1 / b->radius_cells - STROKES.resolved, 0);
     b->inset = BRUSHES[b->stroke->kind].inset * excess;
-    if (b->stroke->kind != TRN_STROKE_VOLCANO || b->map->zoom >= chart_zoom ||
+    if (b->stroke->kind != TRN_STROKE_VOLCANO || !b->is_charted ||
         b->radius_cells < least_radius_cells)
         return;
     b->inset = -volcano_cells * excess;
@@ -289,10 +304,11 @@ void V2(draw_strokes)(const world *w, arena *memory, bool on_guide, const map *m
                    .segment_count = max_i(s->point_count - 1, 1),
                    .radius_cells = radius_m / zoom_cell_m(m->zoom),
                    .height_m = s->height_m ? (float)s->height_m : own_m,
-                   .on_guide = on_guide};
+                   .on_guide = on_guide,
+                   .is_charted = m->zoom < chart_zoom};
         b.foot = STROKES.foot + STROKES.foot_run * w->p.sea_depth_m / radius_m;
         b.reach = STROKES.reach + b.foot - STROKES.foot;
-        set_inset(&b, chart_zoom);
+        set_inset(&b);
         for (int k = 0; k < b.segment_count; k++)
             segments[k] = segment_of(points[k], points[min_i(k + 1, s->point_count - 1)], m->zoom);
         paint_stroke(&b, memory);
