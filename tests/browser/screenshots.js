@@ -30,7 +30,7 @@ const { values: options, positionals: names } = parseArgs({
   },
 });
 const server = await startServer();
-const route = `v1/earth/${encodeURIComponent(options.seed)}`;
+const route = `v2/earth/${encodeURIComponent(options.seed)}`;
 
 /** @param {string} kind @param {Position} near @param {number} limit @returns {Promise<Place[]>} */
 async function places(kind, { x, y }, limit) {
