@@ -25,6 +25,7 @@ static const struct {
     float least_grade;           // of a plain
     float above_sea_m;           // an open hollow's least level
     float playa_m, lake_streams; // a closed basin's fill, and the flow that puts a lake in it
+    float drowned_reach;         // valleys are deepened up to this many times the drowning
 } HOLLOWS = {.ponded_share = 0.82f,
              .great_flow = 3e10f,
              .least_lake_m = 12,
@@ -32,6 +33,7 @@ static const struct {
              .odds = 3,
              .least_grade = 1.5e-5f,
              .above_sea_m = 6,
+             .drowned_reach = 5,
              .playa_m = 25,
              .lake_streams = 1};
 
@@ -62,7 +64,10 @@ static float wanted_m(const survey *s, const chart_node *n) {
     float incision_m = g->incision * min_f(n->steep_m, 0.1f * cell_m) * 0.5f *
                        doublings(n->area_m2 / (cell_m * cell_m)) * (1 - ponding);
     // A river stays well above the sea until it is near it.
-    return level_m * level_m / (level_m + incision_m);
+    level_m = level_m * level_m / (level_m + incision_m);
+    // Unless the sea has drowned its valley.
+    float drowned_m = max_f(n->drowned_m - HOLLOWS.above_sea_m, 0) * (1 - ponding);
+    return level_m - drowned_m * ramp_f(level_m, HOLLOWS.drowned_reach * drowned_m + 1, drowned_m);
 }
 
 static void level_sink(const survey *s, chart_node *n) {

@@ -94,7 +94,7 @@ INLINE void add_cover(const site_planes *p, int i, spot *at) {
     at->soil = vstep(exposure, COVER.bare_slopes[1], COVER.bare_slopes[0]) *
                (1.0f - vstep(felt_c - 6.0f * at->slope, COVER.bare_c[0], COVER.bare_c[1]) *
                            vramp(steep_m, 20, 120));
-    at->soil *= 1.0f - 0.6f * share_at(s->stone, i);
+    at->soil *= 1.0f - vstep(share_at(s->stone, i), 0.2f, 0.7f);
     if (s->pillar)
         at->soil = vmax(at->soil, vload(s->pillar + i) * vramp(at->slope, 3, 1) *
                                       vramp(at->moisture, 0.4f, 0.6f));

@@ -18,14 +18,13 @@ const float *V2(strip_field)(strip *s, field_id id) {
 }
 
 // Zooms too coarse for any of it have one octave of their own instead.
-const float *V2(strip_mottle)(strip *s) {
-    if (s->mottle) return s->mottle;
+const float *V2(strip_mottle)(const strip *s) {
     int finer = s->world->shrink / 3;
     fractal f = {salt_of(s->world, RANDOM_ROCK, 1), min_i(MOTTLE.first_zoom + finer, s->zoom),
                  MOTTLE.last_zoom, MOTTLE.gain};
-    s->mottle = fractal_plane(s->memory, f, s->zoom, s->cells);
-    EACH_VECTOR_OF (s->grid, i) vstore(s->mottle + i, vload(s->mottle + i) * MOTTLE.deviation);
-    return s->mottle;
+    float *mottle = fractal_plane(s->memory, f, s->zoom, s->cells);
+    EACH_VECTOR_OF (s->grid, i) vstore(mottle + i, vload(mottle + i) * MOTTLE.deviation);
+    return mottle;
 }
 
 static void stand_pillars(strip *s) {

@@ -1,55 +1,5 @@
-// The ground of a strip. Past the last level each zoom interpolates the one before, and adds crags
-// where the slope is too steep for soil, and faint hummocks elsewhere.
+// The ground of a strip, and the sea and the lakes that lie on it.
 #include "v2/draw/strip.h"
-
-static const struct {
-    float spacing;             // of the noise, in samples
-    float bare_slopes[2];      // soil gives way to rock between these
-    float crag, hummock;       // the noise's height over a sample's width
-    float on_flats, per_slope; // flats are smoother
-    float shore_share;
-} DETAIL = {.spacing = 2.6f,
-            .bare_slopes = {0.62f, 1.0f},
-            .crag = 0.12f,
-            .hummock = 0.009f,
-            .on_flats = 0.15f,
-            .per_slope = 5,
-            .shore_share = 0.3f};
-
-static void add_detail(const strip *s, int zoom, span cells, float *ground_m, float *stone) {
-    grid g = grid_of(cells);
-    if (zoom == LAST_LEVEL_ZOOM) return;
-    size_t mark = s->memory->used;
-    span above = detail_span(cells, zoom, zoom - 1);
-    grid from = grid_of(above);
-    float *coarse_m = zoom - 1 == LAST_LEVEL_ZOOM ? V2(read_ground)(s->memory, &s->set->level, from)
-                                                  : arena_plane(s->memory, from);
-    float *bare = arena_plane(s->memory, from), cell_m = zoom_cell_m(zoom);
-    float *uneven = arena_plane(s->memory, from), *hummocks = arena_plane(s->memory, g);
-    add_detail(s, zoom - 1, above, coarse_m, bare);
-    // Rock that a coarser zoom laid bare stays so, though its ledges are level.
-    EACH_INNER_VECTOR (from, i) {
-        vf slope = slope_of(incline_at(coarse_m + i, from.width, 2 * cell_m));
-        vf steep = vstep(slope, DETAIL.bare_slopes[0], DETAIL.bare_slopes[1]);
-        vstore(uneven + i,
-               DETAIL.hummock * vat_most(DETAIL.on_flats + DETAIL.per_slope * slope, 1));
-        vstore(bare + i,
-               zoom - 1 == LAST_LEVEL_ZOOM ? steep : vmix(vload(bare + i), steep, vset(0.25f)));
-    }
-    V(upsample_sharp)(coarse_m, from, ground_m, g);
-    V(upsample_smooth)(bare, from, stone, g);
-    V(upsample_smooth)(uneven, from, hummocks, g);
-    octave o = octave_of(salt_of(s->world, RANDOM_DETAIL, zoom), DETAIL.spacing);
-    float scale_m = cell_m * s->world->p.detail_roughness;
-    EACH_VECTOR_AT (g, i, x, y) {
-        vf noise = noise_at(&o, g.x + x, g.y + y), rock = vload(stone + i),
-           was_m = vload(ground_m + i);
-        vf hummock_m = vmin(scale_m * vload(hummocks + i), DETAIL.shore_share * vabs(was_m));
-        vstore(ground_m + i,
-               was_m + hummock_m * noise + (DETAIL.crag * scale_m) * rock * ridged(noise));
-    }
-    s->memory->used = mark;
-}
 
 // Eases the highest summits under the limit, instead of cutting them off.
 static void limit_heights(const strip *s) {
@@ -70,8 +20,7 @@ void V2(draw_ground)(strip *s) {
     if (s->zoom <= LAST_LEVEL_ZOOM) {
         s->ground_m = V2(read_ground)(s->memory, p, s->grid);
     } else {
-        s->ground_m = arena_plane(s->memory, s->grid), s->stone = arena_plane(s->memory, s->grid);
-        add_detail(s, s->zoom, s->cells, s->ground_m, s->stone);
+        V2(draw_detail)(s);
     }
     limit_heights(s);
     s->valley = V2(carry_page)(s->memory, p, PAGE_FLOOR, s->zoom, s->cells);

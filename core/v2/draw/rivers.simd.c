@@ -6,7 +6,8 @@ static const struct {
     float least_cells;      // a thinner river is drawn this wide, and shallower
     float seated_cell_m[2]; // over cells this fine it lies at its own level, and not on the ground
     float bank_m, bank_depths, bank_widths;
-    float ragged_widths, most_ragged_m;
+    float ragged_widths, most_ragged_m, ragged_gain;
+    int ragged_zooms[2];
     float faintest_ink;
     float afloat_m, ashore_m; // it is part of still water that it lies less than this over
 } CHANNEL = {.least_cells = 1.15f,
@@ -14,8 +15,10 @@ static const struct {
              .bank_m = 0.12f,
              .bank_depths = 0.4f,
              .bank_widths = 0.06f,
-             .ragged_widths = 0.035f,
-             .most_ragged_m = 5,
+             .ragged_widths = 0.06f,
+             .ragged_gain = 0.62f,
+             .ragged_zooms = {12, 19},
+             .most_ragged_m = 9,
              .faintest_ink = 0.12f,
              .afloat_m = 0.3f,
              .ashore_m = 0.001f};
@@ -127,8 +130,11 @@ void V2(draw_rivers)(strip *s) {
     if (!all->count) return;
     grid g = s->grid;
     s->river = filled_plane(s->memory, g, 0), s->ink = filled_plane(s->memory, g, 0);
-    const float *ragged = s->zoom >= 12 ? V2(strip_mottle)(s) : NULL;
     size_t mark = s->memory->used;
+    fractal banks = {salt_of(s->world, RANDOM_BANKS, -1), CHANNEL.ragged_zooms[0],
+                     CHANNEL.ragged_zooms[1], CHANNEL.ragged_gain};
+    const float *ragged =
+        s->zoom >= banks.first_zoom ? fractal_plane(s->memory, banks, s->zoom, s->cells) : NULL;
     nearest n = {filled_plane(s->memory, g, FAR_M), arena_plane(s->memory, g),
                  arena_plane(s->memory, g), arena_plane(s->memory, g)};
     for (const reach *r = all->list; r < all->list + all->count; r++) draw_reach(s, &n, r);

@@ -33,7 +33,6 @@ typedef struct strip {
     float *stone; // the share of the cell that is outcrop or boulder
     float *sand, *pillar, *river, *ink;
     // Made when first asked for:
-    float *mottle;
     float *field[FIELD_COUNT];
 } strip;
 
@@ -48,10 +47,13 @@ static inline span detail_span(span cells, int zoom, int to_zoom) {
 trn_error V2(draw)(engine *e, const drawing *d);
 
 const float *V2(strip_field)(strip *s, field_id id);
-const float *V2(strip_mottle)(strip *s);
+// Takes its plane from the stack.
+const float *V2(strip_mottle)(const strip *s);
 
-// Fills the ground, and past the last level adds an octave of detail at each zoom.
 void V2(draw_ground)(strip *s);
+
+// Fills the ground and its stone at a zoom past the last level.
+void V2(draw_detail)(strip *s);
 
 // Fills the level of the sea and the lakes.
 void V2(draw_still_water)(strip *s);

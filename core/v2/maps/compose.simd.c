@@ -167,12 +167,14 @@ INLINE land shape_sea_floor(const belts *s, const place *at, vf offshore_km, int
 }
 
 static const struct {
-    float least_m, fjord_c[2], fjord_steep_m[2];
-} DROWNING = {.least_m = 2, .fjord_c = {8, 2}, .fjord_steep_m = {70, 220}};
+    float least_m, fjord_c[2], fjord_steep_m[2], fjord_km[2];
+} DROWNING = {.least_m = 2, .fjord_c = {8, 2}, .fjord_steep_m = {70, 220}, .fjord_km = {260, 120}};
 
-INLINE vf drowning_m(const recipe_values *p, const place *at, vf steep_m) {
+INLINE vf drowning_m(const recipe_values *p, const place *at, vf steep_m, vf active) {
     vf fjords = vramp(at->warmth_c, DROWNING.fjord_c[0], DROWNING.fjord_c[1]) *
-                vramp(steep_m, DROWNING.fjord_steep_m[0], DROWNING.fjord_steep_m[1]);
+                vmax(vramp(steep_m, DROWNING.fjord_steep_m[0], DROWNING.fjord_steep_m[1]),
+                     vramp(active, 0.3f, 0.7f)) *
+                vramp(at->inland_km, DROWNING.fjord_km[0], DROWNING.fjord_km[1]);
     vf rias_m = vat_most(steep_m, p->coast_drowning_m) * vstep(at->noise[VARIETY], -0.2f, 0.8f);
     return DROWNING.least_m + vmax(rias_m, p->coast_fjords_m * fjords);
 }
@@ -221,7 +223,7 @@ INLINE void compose(const belts *s, const thresholds *t, const place *at, const 
     vstore(m->field[FIELD_LAVA] + i, vset(0));
     vstore(m->field[FIELD_VARIETY] + i, at->noise[VARIETY]);
     vstore(m->field[FIELD_WARMTH] + i, at->warmth_c);
-    vstore(m->field[FIELD_DROWNED] + i, drowning_m(p, at, steep_m));
+    vstore(m->field[FIELD_DROWNED] + i, drowning_m(p, at, steep_m, vload(s->active + i)));
 }
 
 void V2(compose_map)(const belts *s, arena *memory, const map *m) {

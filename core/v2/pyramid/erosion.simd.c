@@ -19,10 +19,12 @@ static const struct {
           .ragged_share = 0.08f};
 
 static const struct {
-    float fading[2];   // cells over hillslope lengths, as valleys cease
-    float floor_steep; // the steepness that is left on a valley's floor
-    float shore_share; // of its height, the most that lowland stands over its streams
-} DISSECTION = {.fading = {0.2f, 0.8f}, .floor_steep = 0.04f, .shore_share = 0.6f};
+    float fading[2];     // cells over hillslope lengths, as valleys cease
+    float floor_steep;   // the steepness that is left on a valley's floor
+    float shore_share;   // of its height, the most that lowland stands over its streams
+    float drowned_share; // and more, of the depth to which its valleys are drowned
+} DISSECTION = {
+    .fading = {0.2f, 0.8f}, .floor_steep = 0.04f, .shore_share = 0.6f, .drowned_share = 0.8f};
 
 // Debris gathers in hollows of every size, and is shed from crests. Ground that it buries stays
 // calm beside ground that is rough.
@@ -123,8 +125,8 @@ erosion V2(survey_erosion)(const draft *d) {
         vf fine_m =
             relief_over_streams(steep_m, crest_m, eroding_m(d->world, d->cell_m / 2, steep_m));
         vf relief_m = vat_least(fine_m - relief_over_streams(steep_m, crest_m, least_m), 0);
-        vf room_m = DISSECTION.shore_share * (vabs(vload(d->target_m + i)) +
-                                              0.5f * vload(d->level->field[FIELD_DROWNED] + i));
+        vf room_m = DISSECTION.shore_share * vabs(vload(d->target_m + i)) +
+                    DISSECTION.drowned_share * vload(d->level->field[FIELD_DROWNED] + i);
         vf kept = room_m / vsqrt(room_m * room_m + coarse_m * coarse_m);
         vstore(out.steep_m + i, steep_m);
         vstore(out.crest_m + i, crest_m);

@@ -293,7 +293,7 @@ static void set_handle(const course *c, int i, float share, float length, float 
     *y = handle * (ahead_x * sine + ahead_y * cosine);
 }
 
-// Of two links that cross, the higher joins the lower.
+// Of two links that cross, the lesser joins the greater, if that is downhill.
 static int uncrossed_way(const level *p, int from, int way) {
     if (!(way & 1)) return way;
     for (int turn = -1; turn <= 1; turn += 2) {
@@ -301,7 +301,7 @@ static int uncrossed_way(const level *p, int from, int way) {
             end = from + offset_of((way - turn) & 7, p->grid.width);
         stream_node other = node_in(p->word[beside]);
         if (other.word & WORD_CHANNEL && beside + offset_of(other.way, p->grid.width) == end &&
-            p->water_m[end] < p->water_m[from + offset_of(way, p->grid.width)])
+            p->area_m2[from] < p->area_m2[beside] && p->water_m[end] < p->water_m[from])
             return (way - turn) & 7;
     }
     return way;
