@@ -9,13 +9,37 @@
 static const spot TROPICS = {0, EQUATOR_M};
 
 // Mild, moist plains from edge to edge, with no landforms.
-static inline trn_world bare_world(uint64_t seed) {
+static inline trn_terrain bare_world(uint64_t seed) {
     const char *const off[] = {
-        "ranges.count",      "ranges.coastal", "hills.share",    "plateaus.share", "rifts.count",
-        "depressions.share", "volcanoes.arcs", "volcanoes.lone", "mountains.lone", "craters.share",
-        "ice.cap_m",         "dunes.share",    "pillars.share",  "pillars.mesas",  "lakes.share",
-        "coast.drowning_m",  "coast.fjords_m"};
-    trn_world world = with(world_of("earth", seed), "continents.land_share", 0.95);
+
+#if TESTED_EDITION == 1
+        "ranges.count",
+        "ranges.coastal",
+        "rifts.count",
+        "volcanoes.arcs",
+#else
+        "plates.colliding",
+        "plates.sutures",
+        "plates.rifting",
+        "rifts.depth_m",
+        "volcanoes.activity",
+        "karst.share",
+#endif
+        "hills.share",
+        "plateaus.share",
+        "depressions.share",
+        "volcanoes.lone",
+        "mountains.lone",
+        "craters.share",
+        "ice.cap_m",
+        "dunes.share",
+        "pillars.share",
+        "pillars.mesas",
+        "lakes.share",
+        "coast.drowning_m",
+        "coast.fjords_m"
+    };
+    trn_terrain world = with(world_of("earth", seed), "continents.land_share", 0.95);
     for (int i = 0; i < COUNT(off); i++) world = with(world, off[i], 0);
     return with(with(world, "climate.equator_c", 22), "climate.pole_c", 15);
 }
@@ -25,8 +49,8 @@ typedef struct pair {
     view on, off;
 } pair;
 
-static inline pair pair_of(trn_world on, const char *parameter, trn_window window) {
-    trn_world off = with(on, parameter, 0);
+static inline pair pair_of(trn_terrain on, const char *parameter, trn_window window) {
+    trn_terrain off = with(on, parameter, 0);
     return (pair){view_of(&on, window), view_of(&off, window)};
 }
 
@@ -119,7 +143,7 @@ static inline trn_window window_over(const trn_place *place, int side) {
 }
 
 // A point on a river that has run a long way, and has some way left to go.
-static inline spot find_big_river(const trn_world *world, spot near) {
+static inline spot find_big_river(const trn_terrain *world, spot near) {
     enum { SIDE = 96, STARTS = 24 };
     static trn_river_point points[400];
     trn_window around = window_at(near, 4, SIDE);
@@ -128,8 +152,8 @@ static inline spot find_big_river(const trn_world *world, spot near) {
         spot from = spot_in(&around, i * 383);
         trn_river_end end;
         int count;
-        assert_ok(trn_trace_river(shared, world, 4, from.x_m, from.y_m, points, COUNT(points),
-                                  &count, &end));
+        assert_ok(trn_terrain_trace_river(shared, world, 4, from.x_m, from.y_m, points,
+                                          COUNT(points), &count, &end));
         if (count <= longest) continue;
         longest = count;
         near = (spot){points[count * 3 / 4].x_m, points[count * 3 / 4].y_m};

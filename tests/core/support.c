@@ -34,15 +34,21 @@ int roll_between(uint64_t *dice, int least, int most) {
 
 double roll_signed(uint64_t *dice) { return (double)(roll(dice) >> 11) * 0x1p-52 - 1; }
 
-trn_world world_of(const char *recipe, uint64_t seed) {
-    trn_world world = {.seed = seed};
-    assert_ok(trn_builtin_recipe(recipe, &world.recipe));
+int param_find(const char *name) {
+    for (int i = 0; i < param_count(); i++)
+        if (strcmp(param_at(i)->name, name) == 0) return i;
+    fail_msg("there is no parameter %s", name);
+    return 0;
+}
+
+trn_terrain world_of(const char *recipe, uint64_t seed) {
+    trn_terrain world;
+    assert_ok(trn_terrain_init(&world, TESTED_EDITION, recipe, seed));
     return world;
 }
 
-trn_world with(trn_world world, const char *parameter, double value) {
-    if (trn_recipe_set(&world.recipe, parameter, value))
-        fail_msg("%s cannot be %g", parameter, value);
+trn_terrain with(trn_terrain world, const char *parameter, double value) {
+    if (trn_terrain_set(&world, parameter, value)) fail_msg("%s cannot be %g", parameter, value);
     return world;
 }
 
@@ -68,13 +74,15 @@ view new_view(trn_window window) {
                    malloc(bytes), malloc(count)}};
 }
 
-view view_with(trn_generator *generator, const trn_world *world, trn_window window) {
+view view_with(trn_generator *generator, const trn_terrain *world, trn_window window) {
     view v = new_view(window);
-    assert_ok(trn_fill(generator, world, &window, &v.at));
+    assert_ok(trn_terrain_fill(generator, world, &window, &v.at));
     return v;
 }
 
-view view_of(const trn_world *world, trn_window window) { return view_with(shared, world, window); }
+view view_of(const trn_terrain *world, trn_window window) {
+    return view_with(shared, world, window);
+}
 
 void free_view(view *v) {
     void *planes[] = {v->at.height_m, v->at.ground_m,      v->at.water_m, v->at.uplift,
@@ -131,10 +139,10 @@ void assert_views_agree(const view *a, const view *b) {
     if (plane) fail_windows(plane, a->window, b->window);
 }
 
-uint8_t *picture_with(trn_generator *generator, const trn_world *world, trn_window window,
+uint8_t *picture_with(trn_generator *generator, const trn_terrain *world, trn_window window,
                       trn_picture picture, const trn_light *light) {
     uint8_t *rgb = malloc((size_t)window.width * (size_t)window.height * 3);
-    assert_ok(trn_paint(generator, world, &window, picture, light, rgb));
+    assert_ok(trn_terrain_paint(generator, world, &window, picture, light, rgb));
     return rgb;
 }
 
@@ -142,11 +150,11 @@ void assert_pictures_agree(const uint8_t *a, trn_window of_a, const uint8_t *b, 
     if (!overlap_is_equal(a, of_a, b, of_b, 3)) fail_windows("a picture", of_a, of_b);
 }
 
-int top_zoom(const trn_world *world) {
-    return (int)lround(world->recipe.values[trn_param_find("world.shrink")]);
+int top_zoom(const trn_terrain *world) {
+    return (int)lround(world->recipe.values[param_find("world.shrink")]);
 }
 
-spot find_inland(const trn_world *world, spot near) {
+spot find_inland(const trn_terrain *world, spot near) {
     enum { SIDE = 128, REACH = 4 };
     view v = view_of(world, window_at(near, top_zoom(world), SIDE));
     int best = 0, most = 0;
@@ -165,7 +173,7 @@ spot find_inland(const trn_world *world, spot near) {
     return found;
 }
 
-spot find_shore(const trn_world *world, spot near, int zoom) {
+spot find_shore(const trn_terrain *world, spot near, int zoom) {
     enum { SIDE = 64 };
     for (int z = top_zoom(world); z < zoom + 2; z += 2) {
         view v = view_of(world, window_at(near, z < zoom ? z : zoom, SIDE));
@@ -181,21 +189,40 @@ spot find_shore(const trn_world *world, spot near, int zoom) {
     return near;
 }
 
-void find_places(const trn_world *world, trn_place_kind kind, trn_place *places, int count) {
+const course *trace(const trn_terrain *world, int zoom, spot from, int capacity) {
+    static course c;
+    assert_ok(trn_terrain_trace_river(shared, world, zoom, from.x_m, from.y_m, c.points, capacity,
+                                      &c.count, &c.end));
+    assert_in_range(c.count, 1, capacity);
+    double cell_m = trn_cell_m(zoom);
+    assert_true(distance_m(from, (spot){c.points[0].x_m, c.points[0].y_m}) <= cell_m);
+    for (const trn_river_point *p = c.points + 1; p < c.points + c.count; p++) {
+        assert_true(p->height_m <= p[-1].height_m);
+        assert_true(fmax(fabs(p->x_m - p[-1].x_m), fabs(p->y_m - p[-1].y_m)) == cell_m);
+    }
+    return &c;
+}
+
+spot spot_along(const course *c, double share) {
+    const trn_river_point *p = &c->points[(int)(share * (c->count - 1))];
+    return (spot){p->x_m, p->y_m};
+}
+
+void find_places(const trn_terrain *world, trn_place_kind kind, trn_place *places, int count) {
     enum { TRIES = 24 };
     double tile_m = TRN_TILE_CELLS * trn_cell_m(top_zoom(world));
     for (int i = 0, have = 0; i < TRIES; i++) {
         spot from = find_inland(world, (spot){(i + 0.5) * tile_m, 0.5 * tile_m});
         int found = 0;
-        assert_ok(trn_find_places(shared, world, kind, from.x_m, from.y_m, places + have,
-                                  count - have, &found));
+        assert_ok(trn_terrain_find_places(shared, world, kind, from.x_m, from.y_m, places + have,
+                                          count - have, &found));
         have += found;
         if (have == count) return;
     }
     fail_msg("found too few of the kind %s", trn_place_kind_name(kind));
 }
 
-trn_place find_place(const trn_world *world, trn_place_kind kind) {
+trn_place find_place(const trn_terrain *world, trn_place_kind kind) {
     trn_place place;
     find_places(world, kind, &place, 1);
     return place;

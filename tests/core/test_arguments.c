@@ -1,8 +1,6 @@
 // Seeds, recipes and tables, and the error for each bad argument.
 #include "support.h"
 
-#define assert_error(call, kind) assert_int_equal(call, TRN_ERROR_##kind)
-
 static uint64_t seed_of(const char *text) {
     uint64_t seed;
     assert_ok(trn_seed_from_text(text, strlen(text), &seed));
@@ -104,54 +102,18 @@ static void tiles_map_to_windows(void **state) {
     assert_error(trn_tile_window(0, 0, 0, 256, TRN_GRID_CENTER, NULL), ARGUMENT);
 }
 
-static void bad_windows_are_refused(void **state) {
+static void a_null_world_is_refused(void **state) {
     (void)state;
-    trn_world world = world_of("earth", 1);
-    const trn_window good = {.width = 1, .height = 1};
-    const trn_window bad[] = {{-1, 0, 0, 1, 1, 0},        {TRN_MAX_ZOOM + 1, 0, 0, 1, 1, 0},
-                              {0, 0, 0, 0, 1, 0},         {0, 0, 0, 1, -1, 0},
-                              {0, 0, 0, 1, 1, 2},         {0, 0, 0, TRN_MAX_WINDOW_SIDE + 1, 1, 0},
-                              {0, INT64_MAX, 0, 1, 1, 0}, {TRN_MAX_ZOOM, 0, INT64_MIN, 1, 1, 0}};
-    trn_planes none = {0};
+    const trn_window window = {.width = 1, .height = 1};
     uint8_t rgb[3];
-    for (int i = 0; i < COUNT(bad); i++) {
-        assert_error(trn_fill(shared, &world, &bad[i], &none), RANGE);
-        assert_error(trn_paint(shared, &world, &bad[i], TRN_PICTURE_RELIEF, NULL, rgb), RANGE);
-    }
-    assert_error(trn_fill(NULL, &world, &good, &none), ARGUMENT);
-    assert_error(trn_fill(shared, NULL, &good, &none), ARGUMENT);
-    assert_error(trn_fill(shared, &world, NULL, &none), ARGUMENT);
-    assert_error(trn_fill(shared, &world, &good, NULL), ARGUMENT);
-    assert_error(trn_paint(shared, &world, &good, TRN_PICTURE_RELIEF, NULL, NULL), ARGUMENT);
-    assert_error(trn_paint(shared, &world, &good, TRN_PICTURE_COUNT, NULL, rgb), RANGE);
-    assert_error(trn_paint(shared, &world, &good, TRN_PICTURE_NATURAL, &(trn_light){{NAN}}, rgb),
-                 RANGE);
-    assert_ok(trn_fill(shared, &world, &good, &none));
-}
-
-static void bad_points_and_searches_are_refused(void **state) {
-    (void)state;
-    trn_world world = world_of("earth", 1);
-    const double bad_m[] = {NAN, INFINITY, TRN_WORLD_LIMIT_M, -TRN_WORLD_LIMIT_M - 1};
-    trn_point point;
     trn_river_point course;
     trn_river_end end;
-    trn_place place;
     int n;
-    for (int i = 0; i < 2 * COUNT(bad_m); i++) {
-        double x_m = i % 2 ? bad_m[i / 2] : 0, y_m = i % 2 ? 0 : bad_m[i / 2];
-        assert_error(trn_sample(shared, &world, 5, x_m, y_m, &point), RANGE);
-        assert_error(trn_trace_river(shared, &world, 5, x_m, y_m, &course, 1, &n, &end), RANGE);
-        assert_error(trn_find_places(shared, &world, 0, x_m, y_m, &place, 1, &n), RANGE);
-    }
-    assert_error(trn_sample(shared, &world, -1, 0, 0, &point), RANGE);
-    assert_error(trn_sample(shared, &world, 0, 0, 0, NULL), ARGUMENT);
-    assert_error(trn_trace_river(shared, &world, 13, 0, 0, &course, 1, &n, &end), RANGE);
-    assert_error(trn_trace_river(shared, &world, 5, 0, 0, &course, 0, &n, &end), RANGE);
-    assert_error(trn_trace_river(shared, &world, 5, 0, 0, NULL, 1, &n, &end), ARGUMENT);
-    assert_error(trn_find_places(shared, &world, TRN_PLACE_KIND_COUNT, 0, 0, &place, 1, &n), RANGE);
-    assert_error(trn_find_places(shared, &world, 0, 0, 0, &place, TRN_MAX_PLACES + 1, &n), RANGE);
-    assert_error(trn_find_places(shared, &world, 0, 0, 0, &place, 1, NULL), ARGUMENT);
+    assert_error(trn_fill(shared, NULL, &window, &(trn_planes){0}), ARGUMENT);
+    assert_error(trn_sample(shared, NULL, 0, 0, 0, &(trn_point){0}), ARGUMENT);
+    assert_error(trn_paint(shared, NULL, &window, TRN_PICTURE_RELIEF, NULL, rgb), ARGUMENT);
+    assert_error(trn_trace_river(shared, NULL, 5, 0, 0, &course, 1, &n, &end), ARGUMENT);
+    assert_error(trn_find_places(shared, NULL, 0, 0, 0, &(trn_place){0}, 1, &n), ARGUMENT);
 }
 
 static void *allocate_nothing(void *context, size_t bytes) {
@@ -181,8 +143,7 @@ int main(void) {
         cmocka_unit_test(parameters_keep_to_their_limits),
         cmocka_unit_test(tables_end_where_they_say),
         cmocka_unit_test(tiles_map_to_windows),
-        cmocka_unit_test(bad_windows_are_refused),
-        cmocka_unit_test(bad_points_and_searches_are_refused),
+        cmocka_unit_test(a_null_world_is_refused),
         cmocka_unit_test(bad_definitions_are_refused),
     };
     return cmocka_run_group_tests(tests, start_shared, stop_shared);

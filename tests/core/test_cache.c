@@ -82,14 +82,14 @@ static void memory_stays_within_the_budget(void **state) {
     trn_generator *generator;
     assert_ok(trn_generator_create(&def, &generator));
     trn_point point;
-    for (uint64_t seed = 0; seed < 12; seed++) {
-        trn_world world = world_of("earth", seed);
-        assert_ok(trn_sample(generator, &world, 14, 0, 0, &point));
+    for (uint64_t seed = 0; seed < (THINNING > 1 ? 4 : 12); seed++) {
+        trn_terrain world = world_of("earth", seed);
+        assert_ok(trn_terrain_sample(generator, &world, 14, 0, 0, &point));
         trn_cache_stats before = trn_cache_get_stats(def.cache);
         assert_true(before.bytes <= before.budget_bytes);
         assert_true(of_cache.bytes <= before.budget_bytes + slack_bytes);
         assert_true(of_generator.bytes <= TRN_GENERATOR_BYTES);
-        assert_ok(trn_sample(generator, &world, 14, 0, 0, &point));
+        assert_ok(trn_terrain_sample(generator, &world, 14, 0, 0, &point));
         assert_int_equal(trn_cache_get_stats(def.cache).misses, before.misses);
     }
     assert_true(trn_cache_get_stats(def.cache).evictions > 0);
@@ -98,12 +98,12 @@ static void memory_stays_within_the_budget(void **state) {
     assert_int_equal(of_cache.held + of_generator.held, 0);
 }
 
-enum { WORKERS = 4, JOBS = 16 };
+enum { WORKERS = 4, JOBS = THINNING > 1 ? 6 : 16 };
 
 typedef struct worker {
     pthread_t thread;
     trn_generator *generator;
-    const trn_world *worlds;
+    const trn_terrain *worlds;
     const view *expected;
     int first, faults;
 } worker;
@@ -114,7 +114,7 @@ static void *work(void *context) {
     for (int n = 0; n < JOBS; n++) {
         int job = (w->first + n) % JOBS;
         view v = new_view(w->expected[job].window);
-        w->faults += trn_fill(w->generator, &w->worlds[job], &v.window, &v.at) ||
+        w->faults += trn_terrain_fill(w->generator, &w->worlds[job], &v.window, &v.at) ||
                      differing_plane(&v, &w->expected[job]);
         free_view(&v);
     }
@@ -123,12 +123,13 @@ static void *work(void *context) {
 
 static void threads_share_a_cache(void **state) {
     (void)state;
-    trn_world worlds[JOBS];
+    trn_terrain worlds[JOBS];
     view expected[JOBS];
     for (int i = 0; i < JOBS; i++) {
         // Pairs of worlds differ in one parameter alone, which the cache must tell apart.
         worlds[i] = with(world_of("earth", i / 2), "continents.land_share", i % 2 ? 0.9 : 0.91);
-        expected[i] = view_of(&worlds[i], window_at((spot){1e7, 1e7}, 4 + (i & ~1), 100));
+        expected[i] =
+            view_of(&worlds[i], window_at((spot){1e7, 1e7}, 18 - 16 / JOBS * (i & ~1), 100));
         if (i % 2) assert_non_null(differing_plane(&expected[i], &expected[i - 1]));
     }
     trn_generator_def def = {.cache = least_cache((trn_allocator){0})};
@@ -168,7 +169,7 @@ static void creation_survives_each_allocation_failing(void **state) {
 // Flushes the cache with blocks of its own: any block that a failed call left pinned stays behind.
 static void assert_nothing_is_pinned(trn_cache *cache) {
     trn_cache *fresh = least_cache((trn_allocator){0}), *both[] = {cache, fresh};
-    for (int i = 0; i < 2 * 1500; i++) {
+    for (int i = 0; i < 2 * 6000; i++) {
         block *b = publish(both[i % 2], i / 2);
         trn_cache_unpin(both[i % 2], &b, 1);
     }
@@ -178,20 +179,21 @@ static void assert_nothing_is_pinned(trn_cache *cache) {
 
 typedef enum call { FILL, PAINT, TRACE, SEARCH } call;
 
-static trn_error make_call(trn_generator *generator, const trn_world *world, int which, view *v) {
+static trn_error make_call(trn_generator *generator, const trn_terrain *world, int which, view *v) {
     spot at = spot_in(&v->window, 0);
     trn_river_point points[300];
     trn_river_end end;
     trn_place place;
     int count;
-    if (which == FILL) return trn_fill(generator, world, &v->window, &v->at);
+    if (which == FILL) return trn_terrain_fill(generator, world, &v->window, &v->at);
     if (which == PAINT)
-        return trn_paint(generator, world, &v->window, TRN_PICTURE_NATURAL, NULL,
-                         (uint8_t *)v->at.uplift);
+        return trn_terrain_paint(generator, world, &v->window, TRN_PICTURE_NATURAL, NULL,
+                                 (uint8_t *)v->at.uplift);
     if (which == TRACE)
-        return trn_trace_river(generator, world, 9, at.x_m, at.y_m, points, COUNT(points), &count,
-                               &end);
-    return trn_find_places(generator, world, which - SEARCH, at.x_m, at.y_m, &place, 1, &count);
+        return trn_terrain_trace_river(generator, world, 9, at.x_m, at.y_m, points, COUNT(points),
+                                       &count, &end);
+    return trn_terrain_find_places(generator, world, which - SEARCH, at.x_m, at.y_m, &place, 1,
+                                   &count);
 }
 
 // A failed call keeps the blocks that it made, so refusing an early allocation of each attempt
@@ -199,11 +201,12 @@ static trn_error make_call(trn_generator *generator, const trn_world *world, int
 // Searches make many blocks, and take longer strides.
 static void calls_survive_each_allocation_failing(void **state) {
     (void)state;
-    trn_world world = world_of("karst", 1);
+    trn_terrain world = world_of("karst", 1);
     trn_place field = find_place(&world, TRN_PLACE_PILLARS);
     view expected = view_of(&world, window_at(spot_of(&field), 14, 24));
     view v = new_view(expected.window);
-    for (int which = FILL; which < SEARCH + TRN_PLACE_KIND_COUNT; which++) {
+    for (int which = FILL; which < SEARCH + TRN_PLACE_KIND_COUNT;
+         which += which < SEARCH ? 1 : THINNING) {
         ledger l = {0};
         trn_generator_def def = {.cache = least_cache((trn_allocator){allocate, release, &l})};
         trn_generator *generator;
@@ -211,7 +214,9 @@ static void calls_survive_each_allocation_failing(void **state) {
         trn_error error = TRN_ERROR_MEMORY;
         int attempt = 0;
         for (; error && attempt < (which < SEARCH ? 1000 : 8); attempt++) {
-            l.refused = l.calls + (which < SEARCH && attempt ? 2 + attempt % 2 : 1 << attempt);
+            l.refused =
+                l.calls + (which < SEARCH && attempt ? 2 + attempt % 2 + (THINNING - 1) * attempt
+                                                     : 1 << attempt);
             error = make_call(generator, &world, which, &v);
             assert_int_equal(error, l.calls >= l.refused ? TRN_ERROR_MEMORY : TRN_OK);
         }

@@ -35,10 +35,9 @@ static void count_node(const pinned *p, int64_t x, int64_t y, tally *t) {
     t->losing += value_of(next, PLANE_FLOW) < 0.5f * flow;
 }
 
-static void count_levels(const trn_world *world, spot at, tally *t) {
+static void count_levels(const trn_terrain *world, spot at, tally *t) {
     source *from;
-    assert_ok(trn_enter(
-        shared, &(trn_terrain){.edition = 1, .seed = world->seed, .recipe = world->recipe}, &from));
+    assert_ok(trn_enter(shared, world, &from));
     edition1_state *state = (edition1_state *)from;
     for (int index = state->terrain.shrink; index <= LAST_LEVEL; index++) {
         int64_t x0 = floor_i64(at.x_m / level_cell_m(index)) - SIDE / 2;
@@ -69,13 +68,13 @@ static int survey(void **state) {
     static tally t;
     if (start_shared(state)) return 1;
     uint64_t dice = 1;
-    for (int i = 0; i < 3 * trn_builtin_recipe_count(); i++) {
-        trn_world world = world_of(trn_builtin_recipe_name(i / 3), roll(&dice));
+    for (int i = 0; i < 3 * recipe_count(); i++) {
+        trn_terrain world = world_of(recipe_name(i / 3), roll(&dice));
         spot at = find_inland(&world, (spot){roll_signed(&dice) * 1e14, roll_signed(&dice) * 1e14});
         count_levels(&world, i % 3 ? at : find_shore(&world, at, 12), &t);
     }
     for (int i = 0; i < 4; i++) {
-        trn_world world = world_of("earth", 1);
+        trn_terrain world = world_of("earth", 1);
         const trn_place_kind kinds[] = {TRN_PLACE_LAKE, TRN_PLACE_VOLCANO, TRN_PLACE_PEAK,
                                         TRN_PLACE_RIVER_MOUTH};
         trn_place place = find_place(&world, kinds[i]);

@@ -2,7 +2,7 @@
 #include "support.h"
 
 // The mean size of the second difference along rows and columns: what lost precision would change.
-static double curvature_m(const trn_world *world, spot at, int zoom) {
+static double curvature_m(const trn_terrain *world, spot at, int zoom) {
     enum { SIDE = 64 };
     view v = view_of(world, window_at(at, zoom, SIDE));
     const float *h = v.at.height_m;
@@ -20,7 +20,7 @@ static double curvature_m(const trn_world *world, spot at, int zoom) {
 }
 
 // The geometric mean over a few places inland, as single places differ tenfold.
-static void measure_detail(const trn_world *world, spot near, const int *zooms, double *detail) {
+static void measure_detail(const trn_terrain *world, spot near, const int *zooms, double *detail) {
     enum { PLACES = 4, ZOOMS = 3 };
     for (int z = 0; z < ZOOMS; z++) detail[z] = 1;
     for (int i = 0; i < PLACES; i++) {
@@ -34,7 +34,7 @@ static void the_limit_is_as_detailed_as_the_origin(void **state) {
     (void)state;
     const int zooms[] = {8, 15, TRN_MAX_ZOOM};
     const double edge_m = TRN_WORLD_LIMIT_M - 0x1p24;
-    trn_world world = with(world_of("earth", 1), "hills.share", 1);
+    trn_terrain world = with(world_of("earth", 1), "hills.share", 1);
     double home[COUNT(zooms)], far[COUNT(zooms)];
     measure_detail(&world, (spot){0x1p24, 0x1p24}, zooms, home);
     for (int quadrant = 0; quadrant < 4; quadrant++) {
@@ -59,7 +59,7 @@ static double correlation(const view *a, const view *b) {
 static void nothing_repeats_at_a_power_of_two(void **state) {
     (void)state;
     const int zooms[] = {0, 10, 18}, powers[] = {16, 24, 31, 32, 33, 34, 40, 48};
-    trn_world world = with(world_of("earth", 1), "continents.land_share", 0.95);
+    trn_terrain world = with(world_of("earth", 1), "continents.land_share", 0.95);
     for (int z = 0; z < COUNT(zooms); z++) {
         view home = view_of(&world, window_at((spot){-0x1p24, -0x1p24}, zooms[z], 96));
         double most = 0;
@@ -78,7 +78,7 @@ static void nothing_repeats_at_a_power_of_two(void **state) {
 
 static void every_bit_of_the_seed_counts(void **state) {
     (void)state;
-    trn_world world = world_of("earth", 0);
+    trn_terrain world = world_of("earth", 0);
     view first = view_of(&world, window_at((spot){0, 0}, 0, 64));
     double most = 0;
     for (int bit = 0; bit < 64; bit++) {

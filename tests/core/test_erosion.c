@@ -1,7 +1,7 @@
 // What waves, rivers and ice carve shows in the tiles, and is gone when it is switched off.
 #include "measures.h"
 
-static trn_world hilly_world(void) { return with(bare_world(1), "hills.share", 1); }
+static trn_terrain hilly_world(void) { return with(bare_world(1), "hills.share", 1); }
 
 typedef struct shore {
     double length, height_m; // in samples, and the sum over those of the land's height
@@ -19,7 +19,7 @@ static void add_shore(const view *v, shore *s) {
 }
 
 // Coasts are of several kinds by turns, so this sums over stretches of many.
-static shore survey_shores(trn_world world, int zoom) {
+static shore survey_shores(trn_terrain world, int zoom) {
     shore s = {0};
     world = with(world, "continents.land_share", 0.5);
     for (int i = 0; i < 10; i++) {
@@ -33,7 +33,7 @@ static shore survey_shores(trn_world world, int zoom) {
 
 static void fjords(void **state) {
     (void)state;
-    trn_world cold = with(with(hilly_world(), "climate.equator_c", 0), "climate.pole_c", 0);
+    trn_terrain cold = with(with(hilly_world(), "climate.equator_c", 0), "climate.pole_c", 0);
     cold = with(cold, "hills.steepness", 200);
     shore on = survey_shores(with(cold, "coast.fjords_m", 400), 7), off = survey_shores(cold, 7);
     assert_over(on.length / off.length, 1.5);
@@ -41,7 +41,7 @@ static void fjords(void **state) {
 
 static void deltas(void **state) {
     (void)state;
-    trn_world world = with(with(bare_world(1), "continents.land_share", 0.6), "climate.rain", 1);
+    trn_terrain world = with(with(bare_world(1), "continents.land_share", 0.6), "climate.rain", 1);
     trn_place mouths[8];
     find_places(&world, TRN_PLACE_RIVER_MOUTH, mouths, COUNT(mouths));
     double built = 0;
@@ -63,7 +63,7 @@ static void cliffs(void **state) {
 
 static void lakes(void **state) {
     (void)state;
-    trn_world world = with(with(hilly_world(), "climate.rain", 0.4), "lakes.share", 0.5);
+    trn_terrain world = with(with(hilly_world(), "climate.rain", 0.4), "lakes.share", 0.5);
     pair p = pair_of(world, "lakes.share", window_at(find_inland(&world, TROPICS), 7, 256));
     assert_between(biome_share(&p.on, BIOME_LAKE), 0.001, 0.4);
     assert_true(biome_share(&p.off, BIOME_LAKE) == 0);
@@ -71,15 +71,15 @@ static void lakes(void **state) {
 }
 
 // The length of a big river over the length of its valley.
-static double sinuosity(trn_world world, double meander) {
+static double sinuosity(trn_terrain world, double meander) {
     enum { BEND = 4, VALLEY = 120 };
     static trn_river_point points[10 * VALLEY + 1];
     world = with(with(world, "climate.rain", 0.4), "rivers.meander", meander);
     spot from = find_big_river(&world, find_inland(&world, TROPICS));
     trn_river_end end;
     int count;
-    assert_ok(trn_trace_river(shared, &world, 10, from.x_m, from.y_m, points, COUNT(points), &count,
-                              &end));
+    assert_ok(trn_terrain_trace_river(shared, &world, 10, from.x_m, from.y_m, points, COUNT(points),
+                                      &count, &end));
     double length_m[2] = {0};
     for (int coarse = 0; coarse < 2; coarse++)
         for (int step = coarse ? VALLEY : BEND, i = step; i <= (count - 1) / VALLEY * VALLEY;
@@ -112,7 +112,7 @@ static double level_share_of_dry_ground(const view *v) {
 
 static void floodplains(void **state) {
     (void)state;
-    trn_world world = with(with(hilly_world(), "climate.rain", 0.4), "plains.steepness", 40);
+    trn_terrain world = with(with(hilly_world(), "climate.rain", 0.4), "plains.steepness", 40);
     spot river = find_big_river(&world, find_inland(&world, TROPICS));
     pair p = pair_of(with(world, "rivers.floodplain", 2.5), "rivers.floodplain",
                      window_at(river, 11, 192));
@@ -123,7 +123,7 @@ static void floodplains(void **state) {
 
 static void glaciers(void **state) {
     (void)state;
-    trn_world world = with(with(hilly_world(), "hills.steepness", 250), "climate.rain", 0.6);
+    trn_terrain world = with(with(hilly_world(), "hills.steepness", 250), "climate.rain", 0.6);
     world = with(with(world, "climate.lapse", 0), "ice.glaciers", 1.5);
     // Just too warm for snow to last where it falls.
     world = with(with(world, "climate.equator_c", -2), "climate.pole_c", -2);
@@ -149,7 +149,7 @@ static double steppedness(const view *v) {
 
 static void ledges(void **state) {
     (void)state;
-    trn_world world = with(with(bare_world(1), "ranges.count", 2), "detail.ledges", 1.5);
+    trn_terrain world = with(with(bare_world(1), "ranges.count", 2), "detail.ledges", 1.5);
     trn_place peak = find_place(&world, TRN_PLACE_PEAK);
     view around = view_of(&world, window_at(spot_of(&peak), 11, 128));
     int steepest = around.count / 2 + 2;

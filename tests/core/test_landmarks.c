@@ -19,7 +19,7 @@ static trn_window region_around(spot middle) { return window_at(middle, 5, 256);
 
 static void lone_volcanoes(void **state) {
     (void)state;
-    trn_world world = with(bare_world(1), "volcanoes.lone", 0.5);
+    trn_terrain world = with(bare_world(1), "volcanoes.lone", 0.5);
     pair p = pair_of(world, "volcanoes.lone", region_around(find_inland(&world, TROPICS)));
     assert_over(count_summits(&p.on, 800), 5);
     assert_int_equal(count_summits(&p.off, 800), 0);
@@ -28,7 +28,7 @@ static void lone_volcanoes(void **state) {
 
 static void lone_mountains(void **state) {
     (void)state;
-    trn_world world = with(bare_world(1), "mountains.lone", 0.5);
+    trn_terrain world = with(bare_world(1), "mountains.lone", 0.5);
     pair p = pair_of(world, "mountains.lone", region_around(find_inland(&world, TROPICS)));
     assert_over(count_summits(&p.on, 400), 5);
     assert_int_equal(count_summits(&p.off, 400), 0);
@@ -37,7 +37,8 @@ static void lone_mountains(void **state) {
 
 static void volcanic_arcs(void **state) {
     (void)state;
-    trn_world world = with(with(bare_world(1), "continents.land_share", 0.02), "volcanoes.arcs", 2);
+    trn_terrain world =
+        with(with(bare_world(1), "continents.land_share", 0.02), "volcanoes.arcs", 2);
     view ocean = view_of(&world, window_at(TROPICS, 1, 128));
     spot arc = spot_in(&ocean.window, highest_of(&ocean, ocean.at.uplift));
     pair p = pair_of(world, "volcanoes.arcs", region_around(arc));
@@ -50,7 +51,7 @@ static void volcanic_arcs(void **state) {
 
 static void calderas(void **state) {
     (void)state;
-    trn_world world = with(with(bare_world(1), "volcanoes.lone", 0.5), "volcanoes.calderas", 1);
+    trn_terrain world = with(with(bare_world(1), "volcanoes.lone", 0.5), "volcanoes.calderas", 1);
     trn_place places[4];
     find_places(&world, TRN_PLACE_VOLCANO, places, COUNT(places));
     double on_m = 0, off_m = 0;
@@ -66,7 +67,7 @@ static void calderas(void **state) {
 
 static void craters(void **state) {
     (void)state;
-    trn_world world = with(bare_world(1), "craters.share", 1);
+    trn_terrain world = with(bare_world(1), "craters.share", 1);
     trn_place places[4];
     find_places(&world, TRN_PLACE_CRATER, places, COUNT(places));
     for (int i = 0; i < COUNT(places); i++) {
@@ -83,11 +84,12 @@ static int count_dry_below_sea_level(const view *v) {
     return count;
 }
 
-static trn_world arid_world(void) { return with(bare_world(1), "climate.rain", -1); }
+static trn_terrain arid_world(void) { return with(bare_world(1), "climate.rain", -1); }
 
 static void dry_depressions(void **state) {
     (void)state;
-    trn_world world = with(with(arid_world(), "depressions.share", 1), "continents.height_m", 100);
+    trn_terrain world =
+        with(with(arid_world(), "depressions.share", 1), "continents.height_m", 100);
     pair p = pair_of(world, "depressions.share", window_at(find_inland(&world, TROPICS), 4, 256));
     assert_over(count_dry_below_sea_level(&p.on), 100);
     assert_int_equal(count_dry_below_sea_level(&p.off), 0);
@@ -96,7 +98,7 @@ static void dry_depressions(void **state) {
 
 static void dunes(void **state) {
     (void)state;
-    trn_world world = with(arid_world(), "dunes.share", 0.8);
+    trn_terrain world = with(arid_world(), "dunes.share", 0.8);
     trn_place field = find_place(&world, TRN_PLACE_DUNES);
     pair p = pair_of(world, "dunes.share", window_at(spot_of(&field), 11, 128));
     assert_over(biome_share(&p.on, BIOME_DUNES), 0.4);
@@ -118,7 +120,7 @@ static double stack_tops_m2(const view *v, int flat) {
     return count * pow(trn_cell_m(v->window.zoom), 2);
 }
 
-static pair field_of(trn_world world, const char *parameter) {
+static pair field_of(trn_terrain world, const char *parameter) {
     world = with(world, parameter, 0.5);
     trn_place field = find_place(&world, TRN_PLACE_PILLARS);
     return pair_of(world, parameter, window_at(spot_of(&field), 14, 256));
@@ -126,7 +128,7 @@ static pair field_of(trn_world world, const char *parameter) {
 
 static void pillars(void **state) {
     (void)state;
-    trn_world world = with(with(bare_world(1), "climate.rain", 0.6), "hills.share", 0.7);
+    trn_terrain world = with(with(bare_world(1), "climate.rain", 0.6), "hills.share", 0.7);
     pair p = field_of(world, "pillars.share");
     assert_over(stack_tops_m2(&p.on, 0), 2e4);
     assert_under(stack_tops_m2(&p.on, 5) / stack_tops_m2(&p.on, 0), 0.04);

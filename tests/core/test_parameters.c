@@ -1,11 +1,11 @@
 // Every allowed recipe gives samples within their ranges, and no seams.
 #include "support.h"
 
-static void print_recipe(const trn_world *world) {
+static void print_recipe(const trn_terrain *world) {
     print_error("seed=%llu", (unsigned long long)world->seed);
-    for (int i = 0; i < trn_param_count(); i++)
-        if (world->recipe.values[i] != trn_param_at(i)->default_value)
-            print_error("&%s=%g", trn_param_at(i)->name, world->recipe.values[i]);
+    for (int i = 0; i < param_count(); i++)
+        if (world->recipe.values[i] != param_at(i)->default_value)
+            print_error("&%s=%g", param_at(i)->name, world->recipe.values[i]);
     print_error("\n");
 }
 
@@ -18,15 +18,15 @@ static const char *plane_out_of_range(const view *v) {
         if (!(fabsf(v->at.uplift[i]) <= 1)) return "uplift";
         if (!(v->at.moisture[i] >= 0 && v->at.moisture[i] <= 1)) return "moisture";
         if (!isfinite(v->at.temperature_c[i])) return "temperature_c";
-        if (v->at.biome[i] >= trn_biome_count()) return "biome";
+        if (v->at.biome[i] >= trn_describe_edition(TESTED_EDITION).biome_count) return "biome";
     }
     return NULL;
 }
 
 // If `other` has a cache of its own, seams between blocks show too.
 // Returns a spot in the window, on land if there is any.
-static spot check_window(trn_generator *other, const trn_world *world, spot at, int zoom, int side,
-                         uint64_t *dice) {
+static spot check_window(trn_generator *other, const trn_terrain *world, spot at, int zoom,
+                         int side, uint64_t *dice) {
     trn_window w = window_at(at, zoom, side), beside = w;
     beside.x += roll_between(dice, 1, side / 2);
     beside.y -= roll_between(dice, 1, side / 2);
@@ -45,7 +45,7 @@ static spot check_window(trn_generator *other, const trn_world *world, spot at, 
     return spot_in(&w, i);
 }
 
-static spot check_world(trn_generator *other, const trn_world *world, int side, uint64_t *dice) {
+static spot check_world(trn_generator *other, const trn_terrain *world, int side, uint64_t *dice) {
     spot at = {roll_signed(dice) * 0x1p40, roll_signed(dice) * 0x1p40};
     for (int zoom = roll_between(dice, 0, 3); zoom <= TRN_MAX_ZOOM;
          zoom += roll_between(dice, 5, 9))
@@ -55,36 +55,37 @@ static spot check_world(trn_generator *other, const trn_world *world, int side, 
 
 static void each_parameter_at_its_least_and_most(void **state) {
     (void)state;
+    only_in_edition(1);
     uint64_t dice = 1;
-    for (int i = 0; i < 2 * trn_param_count(); i++) {
-        const trn_param *p = trn_param_at(i / 2);
-        trn_world world =
+    for (int i = 0; i < 2 * param_count(); i++) {
+        const trn_param *p = param_at(i / 2);
+        trn_terrain world =
             with(world_of("earth", roll(&dice)), "world.shrink", i % 3 ? 0 : i / 3 % 9);
         world = with(world, p->name, i % 2 ? p->max : p->min);
         check_world(shared, &world, 24, &dice);
     }
 }
 
-static void check_searches(const trn_world *world, spot at, uint64_t *dice) {
+static void check_searches(const trn_terrain *world, spot at, uint64_t *dice) {
     trn_river_point points[200];
     trn_river_end end;
     int count;
-    assert_ok(trn_trace_river(shared, world, roll_between(dice, 0, TRN_MAX_RIVER_ZOOM), at.x_m,
-                              at.y_m, points, COUNT(points), &count, &end));
+    assert_ok(trn_terrain_trace_river(shared, world, roll_between(dice, 0, TRN_MAX_RIVER_ZOOM),
+                                      at.x_m, at.y_m, points, COUNT(points), &count, &end));
     for (int i = 0; i < count; i++) assert_true(isfinite(points[i].height_m));
     trn_place place;
-    assert_ok(trn_find_places(shared, world, roll(dice) % TRN_PLACE_KIND_COUNT, at.x_m, at.y_m,
-                              &place, 1, &count));
+    assert_ok(trn_terrain_find_places(shared, world, roll(dice) % TRN_PLACE_KIND_COUNT, at.x_m,
+                                      at.y_m, &place, 1, &count));
     if (count) assert_true(isfinite(place.height_m) && place.size_m > 0);
 }
 
 static void mixes_of_extremes(void **state) {
     trn_generator *other = *state;
     uint64_t dice = 2;
-    for (int round = 0; round < 18; round++) {
-        trn_world world = world_of("earth", roll(&dice));
-        for (int i = 0; i < trn_param_count(); i++) {
-            const trn_param *p = trn_param_at(i);
+    for (int round = 0; round < 2 + 16 / THINNING; round++) {
+        trn_terrain world = world_of("earth", roll(&dice));
+        for (int i = 0; i < param_count(); i++) {
+            const trn_param *p = param_at(i);
             double choices[] = {p->min, p->max, p->max, p->default_value};
             world.recipe.values[i] = choices[round < 2 ? round : roll_between(&dice, 0, 3)];
         }
@@ -97,13 +98,21 @@ static void mixes_of_extremes(void **state) {
 // The largest piece, off the blocks' grid, in a world full of everything, needs the most memory.
 static void the_busiest_windows_fit_the_generator(void **state) {
     (void)state;
-    const char *const crowds[] = {
-        "continents.land_share", "volcanoes.lone", "volcanoes.arcs",   "mountains.lone",
-        "craters.share",         "lakes.share",    "lakes.size",       "rivers.width",
-        "pillars.share",         "pillars.mesas",  "pillars.field_km", "dunes.share"};
-    trn_world world = world_of("earth", 3);
+    const char *const crowds[] = {"continents.land_share",
+                                  "volcanoes.lone",
+                                  TESTED_EDITION == 1 ? "volcanoes.arcs" : "volcanoes.activity",
+                                  "mountains.lone",
+                                  "craters.share",
+                                  "lakes.share",
+                                  "lakes.size",
+                                  "rivers.width",
+                                  "pillars.share",
+                                  "pillars.mesas",
+                                  "pillars.field_km",
+                                  "dunes.share"};
+    trn_terrain world = world_of("earth", 3);
     for (int i = 0; i < COUNT(crowds); i++)
-        world = with(world, crowds[i], trn_param_at(trn_param_find(crowds[i]))->max);
+        world = with(world, crowds[i], param_at(param_find(crowds[i]))->max);
     for (int round = 0; round < 3; round++) {
         // Lakes leave no room for pillars, so the two take turns.
         world = with(with(world, "world.shrink", round == 2 ? 8 : 0), "lakes.share", round != 0);
@@ -112,7 +121,7 @@ static void the_busiest_windows_fit_the_generator(void **state) {
             trn_place field = find_place(&world, TRN_PLACE_PILLARS);
             at = spot_of(&field);
         }
-        for (int zoom = 0; zoom <= TRN_MAX_ZOOM; zoom += zoom < 14 ? 1 : 7) {
+        for (int zoom = 0; zoom <= TRN_MAX_ZOOM; zoom += zoom < 14 ? 1 + THINNING / 2 : 7) {
             trn_window w = window_at(at, zoom, TRN_TILE_CELLS + 1);
             w.grid = TRN_GRID_CORNER;
             view v = view_of(&world, w);

@@ -1,8 +1,8 @@
 // Every kind of place is found, in order, from anywhere, and is really there in the tiles.
 #include "measures.h"
 
-enum { FEW = 4 };
-static trn_world earth;
+enum { FEW = THINNING > 1 ? 2 : 4 };
+static trn_terrain earth;
 static trn_place found[TRN_PLACE_KIND_COUNT][FEW];
 
 static int find_all(void **state) {
@@ -38,7 +38,8 @@ static void places_come_nearest_first_and_the_same_from_anywhere(void **state) {
         spot from = {known->x_m + 0.3 * known->size_m, known->y_m - 0.2 * known->size_m};
         trn_place near[FEW], nearest;
         int count, one, matches = 0;
-        assert_ok(trn_find_places(shared, &earth, kind, from.x_m, from.y_m, near, FEW, &count));
+        assert_ok(
+            trn_terrain_find_places(shared, &earth, kind, from.x_m, from.y_m, near, FEW, &count));
         for (int i = 0; i < count; i++) {
             if (i)
                 assert_true(distance_m(from, spot_of(&near[i - 1])) <
@@ -48,7 +49,8 @@ static void places_come_nearest_first_and_the_same_from_anywhere(void **state) {
             matches++;
         }
         assert_int_equal(matches, 1);
-        assert_ok(trn_find_places(shared, &earth, kind, from.x_m, from.y_m, &nearest, 1, &one));
+        assert_ok(
+            trn_terrain_find_places(shared, &earth, kind, from.x_m, from.y_m, &nearest, 1, &one));
         assert_int_equal(one, 1);
         assert_same_place(&near[0], &nearest);
     }
@@ -117,16 +119,18 @@ static void places_are_there_in_the_tiles(void **state) {
 
 static void a_river_mouth_is_beside_the_sea_at_the_height_shown(void **state) {
     (void)state;
+    only_in_edition(1);
     const struct {
         uint64_t seed;
         spot near;
     } searches[] = {{42, {15675041, 23409201}}, {1, {26e6, 22e6}}, {2, {32178928, 17453328}}};
     for (int s = 0; s < COUNT(searches); s++) {
-        trn_world world = world_of("earth", searches[s].seed);
+        trn_terrain world = world_of("earth", searches[s].seed);
         trn_place mouths[FEW];
         int count;
-        assert_ok(trn_find_places(shared, &world, TRN_PLACE_RIVER_MOUTH, searches[s].near.x_m,
-                                  searches[s].near.y_m, mouths, FEW, &count));
+        assert_ok(trn_terrain_find_places(shared, &world, TRN_PLACE_RIVER_MOUTH,
+                                          searches[s].near.x_m, searches[s].near.y_m, mouths, FEW,
+                                          &count));
         assert_int_equal(count, FEW);
         for (const trn_place *p = mouths; p < mouths + count; p++) {
             view v = view_of(&world, window_at(spot_of(p), TRN_MAX_RIVER_ZOOM, 3));
@@ -138,11 +142,12 @@ static void a_river_mouth_is_beside_the_sea_at_the_height_shown(void **state) {
 }
 
 // Returns how many places both searches found.
-static int compare_searches(const trn_world *world, trn_place_kind kind, spot a, spot b) {
+static int compare_searches(const trn_terrain *world, trn_place_kind kind, spot a, spot b) {
     trn_place of_a[TRN_MAX_PLACES], of_b[TRN_MAX_PLACES];
     int count_a, count_b, common = 0;
-    assert_ok(trn_find_places(shared, world, kind, a.x_m, a.y_m, of_a, 8, &count_a));
-    assert_ok(trn_find_places(shared, world, kind, b.x_m, b.y_m, of_b, TRN_MAX_PLACES, &count_b));
+    assert_ok(trn_terrain_find_places(shared, world, kind, a.x_m, a.y_m, of_a, 8, &count_a));
+    assert_ok(
+        trn_terrain_find_places(shared, world, kind, b.x_m, b.y_m, of_b, TRN_MAX_PLACES, &count_b));
     for (int i = 0; i < count_a; i++)
         for (int k = 0; k < count_b; k++) {
             if (distance_m(spot_of(&of_a[i]), spot_of(&of_b[k])) > of_a[i].size_m / 100) continue;
@@ -154,7 +159,8 @@ static int compare_searches(const trn_world *world, trn_place_kind kind, spot a,
 
 static void a_place_has_one_name(void **state) {
     (void)state;
-    trn_world desert = world_of("desert", 7);
+    only_in_edition(1);
+    trn_terrain desert = world_of("desert", 7);
     assert_true(compare_searches(&desert, TRN_PLACE_RIVER_MOUTH, (spot){17036921, 17197355},
                                  (spot){17930959, 19948021}) > 0);
     spot peak = spot_of(&found[TRN_PLACE_PEAK][0]);
@@ -166,22 +172,23 @@ static void a_search_for_what_is_absent_ends_empty(void **state) {
     (void)state;
     const trn_place_kind kinds[] = {TRN_PLACE_VOLCANO, TRN_PLACE_CRATER, TRN_PLACE_PILLARS,
                                     TRN_PLACE_LAKE,    TRN_PLACE_RIFT,   TRN_PLACE_DUNES};
-    trn_world bare = bare_world(1);
+    trn_terrain bare = bare_world(1);
     for (int i = 0; i < COUNT(kinds); i++) {
         trn_place place;
         int count = 1;
-        assert_ok(trn_find_places(shared, &bare, kinds[i], 0, EQUATOR_M, &place, 1, &count));
+        assert_ok(
+            trn_terrain_find_places(shared, &bare, kinds[i], 0, EQUATOR_M, &place, 1, &count));
         assert_int_equal(count, 0);
     }
 }
 
 static void no_place_lies_beyond_the_limit(void **state) {
     (void)state;
-    trn_world world = with(world_of("earth", 1), "volcanoes.lone", 1);
+    trn_terrain world = with(world_of("earth", 1), "volcanoes.lone", 1);
     trn_place places[TRN_MAX_PLACES];
     int count;
-    assert_ok(trn_find_places(shared, &world, TRN_PLACE_VOLCANO, -TRN_WORLD_LIMIT_M,
-                              TRN_WORLD_LIMIT_M - 1, places, TRN_MAX_PLACES, &count));
+    assert_ok(trn_terrain_find_places(shared, &world, TRN_PLACE_VOLCANO, -TRN_WORLD_LIMIT_M,
+                                      TRN_WORLD_LIMIT_M - 1, places, TRN_MAX_PLACES, &count));
     assert_true(count > 0);
     for (int i = 0; i < count; i++)
         assert_true(places[i].x_m >= -TRN_WORLD_LIMIT_M && places[i].y_m < TRN_WORLD_LIMIT_M);

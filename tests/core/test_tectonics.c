@@ -2,9 +2,9 @@
 #include "measures.h"
 
 static trn_window continent(void) { return window_at(TROPICS, 2, 320); }
-static trn_world mountainous(void) { return with(bare_world(1), "ranges.count", 2); }
+static trn_terrain mountainous(void) { return with(bare_world(1), "ranges.count", 2); }
 
-static trn_world oceanic(void) {
+static trn_terrain oceanic(void) {
     return with(with(bare_world(1), "continents.land_share", 0.02), "rifts.count", 1.5);
 }
 
@@ -30,7 +30,8 @@ static double high_share_of_coast(const view *v) {
 
 static void coastal_ranges(void **state) {
     (void)state;
-    trn_world world = with(with(bare_world(1), "continents.land_share", 0.4), "ranges.coastal", 1);
+    trn_terrain world =
+        with(with(bare_world(1), "continents.land_share", 0.4), "ranges.coastal", 1);
     pair p = pair_of(world, "ranges.coastal", continent());
     assert_over(high_share_of_coast(&p.on), 0.02);
     assert_under(high_share_of_coast(&p.off), 0.002);
@@ -58,7 +59,7 @@ static void foothills(void **state) {
     free_pair(&p);
 }
 
-static trn_window within_a_range(const trn_world *world) {
+static trn_window within_a_range(const trn_terrain *world) {
     view v = view_of(world, continent());
     spot core = spot_in(&v.window, highest_of(&v, v.at.uplift));
     free_view(&v);
@@ -67,7 +68,7 @@ static trn_window within_a_range(const trn_world *world) {
 
 static void ranges_are_folded_into_ridges(void **state) {
     (void)state;
-    trn_world world = mountainous();
+    trn_terrain world = mountainous();
     pair p = pair_of(with(world, "ridges.strength", 2), "ridges.strength", within_a_range(&world));
     assert_over(roughness_m(&p.on, 6) / roughness_m(&p.off, 6), 1.2);
     free_pair(&p);
@@ -75,7 +76,7 @@ static void ranges_are_folded_into_ridges(void **state) {
 
 // Of what the ridges add to the uplift: positive for narrow crests between flat valleys.
 static double ridge_skew(double crest, double valley) {
-    trn_world world = with(with(mountainous(), "ridges.crest", crest), "ridges.valley", valley);
+    trn_terrain world = with(with(mountainous(), "ridges.crest", crest), "ridges.valley", valley);
     pair p = pair_of(with(world, "ridges.strength", 0.5), "ridges.strength", continent());
     double n = 0, sums[3] = {0};
     for (int i = 0; i < p.on.count; i++) {
@@ -110,7 +111,7 @@ static double trough_depth_m(const view *v) {
 
 static void rifts(void **state) {
     (void)state;
-    trn_world world = with(bare_world(1), "rifts.count", 1.5);
+    trn_terrain world = with(bare_world(1), "rifts.count", 1.5);
     trn_place places[4];
     find_places(&world, TRN_PLACE_RIFT, places, COUNT(places));
     double on_m = 0, off_m = 0;
@@ -162,7 +163,7 @@ static double tableland_share(const view *v, const view *bare) {
 
 static void plateaus(void **state) {
     (void)state;
-    trn_world bare = bare_world(1), world = with(bare, "plateaus.share", 0.5);
+    trn_terrain bare = bare_world(1), world = with(bare, "plateaus.share", 0.5);
     view lowland = view_of(&bare, continent());
     pair p = pair_of(with(world, "plateaus.height_m", 1200), "plateaus.height_m", continent());
     assert_over(tableland_share(&p.on, &lowland), 0.05);
@@ -173,7 +174,7 @@ static void plateaus(void **state) {
 
 static void ice_caps(void **state) {
     (void)state;
-    trn_world world = with(with(bare_world(1), "climate.pole_c", -35), "ice.cap_m", 2500);
+    trn_terrain world = with(with(bare_world(1), "climate.pole_c", -35), "ice.cap_m", 2500);
     pair p = pair_of(with(world, "continents.height_m", 200), "ice.cap_m",
                      window_at((spot){0, 0}, 2, 128));
     assert_over(biome_share(&p.on, BIOME_ICE), 0.4);
@@ -184,7 +185,7 @@ static void ice_caps(void **state) {
 
 // How much wetter it is west of the ranges than east, in a strip at this distance from the equator.
 static double west_wetter_by(double shadow, double from_equator_m) {
-    trn_world world = with(with(mountainous(), "ranges.count", 3), "climate.shadow", shadow);
+    trn_terrain world = with(with(mountainous(), "ranges.count", 3), "climate.shadow", shadow);
     trn_window strip = window_at((spot){0, EQUATOR_M + from_equator_m}, 2, 64);
     strip.width = 1024;
     view v = view_of(&world, strip);

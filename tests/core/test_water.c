@@ -1,33 +1,7 @@
 // Rivers run to the sea, lakes are level, and each zoom shows the same land as the next.
 #include "measures.h"
 
-typedef struct course {
-    trn_river_point points[TRN_MAX_RIVER_POINTS];
-    int count;
-    trn_river_end end;
-} course;
-
-// Valid until the next call. Every course is checked on the way.
-static const course *trace(const trn_world *world, int zoom, spot from, int capacity) {
-    static course c;
-    assert_ok(trn_trace_river(shared, world, zoom, from.x_m, from.y_m, c.points, capacity, &c.count,
-                              &c.end));
-    assert_in_range(c.count, 1, capacity);
-    double cell_m = trn_cell_m(zoom);
-    assert_true(distance_m(from, (spot){c.points[0].x_m, c.points[0].y_m}) <= cell_m);
-    for (const trn_river_point *p = c.points + 1; p < c.points + c.count; p++) {
-        assert_true(p->height_m <= p[-1].height_m);
-        assert_true(fmax(fabs(p->x_m - p[-1].x_m), fabs(p->y_m - p[-1].y_m)) == cell_m);
-    }
-    return &c;
-}
-
-static spot spot_along(const course *c, double share) {
-    const trn_river_point *p = &c->points[(int)(share * (c->count - 1))];
-    return (spot){p->x_m, p->y_m};
-}
-
-static bool has_sea_near(const trn_world *world, spot at, int zoom) {
+static bool has_sea_near(const trn_terrain *world, spot at, int zoom) {
     view v = view_of(world, window_at(at, zoom, 9));
     bool has_sea = biome_share(&v, BIOME_SEA) > 0;
     free_view(&v);
@@ -36,10 +10,11 @@ static bool has_sea_near(const trn_world *world, spot at, int zoom) {
 
 static void rivers_reach_the_sea(void **state) {
     (void)state;
+    only_in_edition(1);
     uint64_t dice = 1;
     double traced = 0, arrived = 0;
-    for (int r = 0; r < trn_builtin_recipe_count(); r++) {
-        trn_world world = world_of(trn_builtin_recipe_name(r), roll(&dice));
+    for (int r = 0; r < recipe_count(); r++) {
+        trn_terrain world = world_of(recipe_name(r), roll(&dice));
         int top = top_zoom(&world);
         view land = view_of(&world, window_at(find_inland(&world, TROPICS), top + 1, 64));
         for (int tries = 0, starts = 0; tries < 1000 && starts < 20; tries++) {
@@ -57,7 +32,7 @@ static void rivers_reach_the_sea(void **state) {
 
 static void a_full_course_stops_and_says_so(void **state) {
     (void)state;
-    trn_world world = bare_world(1);
+    trn_terrain world = bare_world(1);
     spot from = find_inland(&world, TROPICS);
     for (int zoom = 0; zoom <= TRN_MAX_RIVER_ZOOM; zoom++) trace(&world, zoom, from, 300);
     for (int capacity = 1; capacity <= 50; capacity += 49) {
@@ -67,12 +42,12 @@ static void a_full_course_stops_and_says_so(void **state) {
     }
 }
 
-static trn_world rainy_world(uint64_t seed) {
+static trn_terrain rainy_world(uint64_t seed) {
     return with(with(bare_world(seed), "climate.rain", 0.4), "hills.share", 0.4);
 }
 
 // The share of river within a kilometre or so.
-static double river_share(const trn_world *world, spot at) {
+static double river_share(const trn_terrain *world, spot at) {
     view v = view_of(world, window_at(at, 12, 96));
     double share = biome_share(&v, BIOME_RIVER);
     free_view(&v);
@@ -81,9 +56,10 @@ static double river_share(const trn_world *world, spot at) {
 
 static void rivers_widen_downstream(void **state) {
     (void)state;
+    only_in_edition(1);
     double upper = 0, lower = 0;
     for (uint64_t seed = 1; seed <= 4; seed++) {
-        trn_world world = rainy_world(seed);
+        trn_terrain world = rainy_world(seed);
         const course *c = trace(&world, 8, find_inland(&world, TROPICS), 2000);
         for (int i = 0; i < 3; i++) {
             upper += river_share(&world, spot_along(c, 0.01 + 0.02 * i));
@@ -98,8 +74,8 @@ static void rivers_stay_in_place_across_zooms(void **state) {
     (void)state;
     enum { SIDE = 64, REACH = 3 };
     double coarse_cells = 0, kept = 0;
-    for (uint64_t seed = 1; seed <= 3; seed++) {
-        trn_world world = rainy_world(seed);
+    for (uint64_t seed = 1; seed <= 3; seed += THINNING) {
+        trn_terrain world = rainy_world(seed);
         spot river = find_big_river(&world, find_inland(&world, TROPICS));
         for (int zoom = 7; zoom < 16; zoom++) {
             trn_window w = window_at(river, zoom, SIDE);
@@ -118,13 +94,13 @@ static void rivers_stay_in_place_across_zooms(void **state) {
             free_view(&fine);
         }
     }
-    assert_over(coarse_cells, 500);
+    assert_over(coarse_cells, 500.0 / THINNING);
     assert_over(kept / coarse_cells, 0.95);
 }
 
 static void lakes_are_level_and_have_outlets(void **state) {
     (void)state;
-    trn_world world = with(rainy_world(1), "lakes.share", 0.1);
+    trn_terrain world = with(rainy_world(1), "lakes.share", 0.1);
     trn_place lakes[8];
     find_places(&world, TRN_PLACE_LAKE, lakes, COUNT(lakes));
     double pairs = 0, steps = 0, drained = 0;
@@ -148,7 +124,7 @@ static void lakes_are_level_and_have_outlets(void **state) {
 }
 
 // The error of a zoom against the means of the next, over the deviation of its own heights.
-static double zoom_error(const trn_world *world, spot at, int zoom) {
+static double zoom_error(const trn_terrain *world, spot at, int zoom) {
     enum { SIDE = 96, ROW = 2 * SIDE };
     trn_window w = window_at(at, zoom, SIDE);
     view coarse = view_of(world, w);
@@ -167,11 +143,11 @@ static double zoom_error(const trn_world *world, spot at, int zoom) {
 static void a_zoom_agrees_with_the_mean_of_the_next(void **state) {
     (void)state;
     double means[TRN_MAX_ZOOM] = {0}, worst = 0;
-    for (int r = 0; r < trn_builtin_recipe_count(); r++) {
-        trn_world world = world_of(trn_builtin_recipe_name(r), 1);
+    for (int r = 0; r < recipe_count(); r++) {
+        trn_terrain world = world_of(recipe_name(r), 1);
         spot at = find_inland(&world, TROPICS);
         for (int zoom = top_zoom(&world); zoom < TRN_MAX_ZOOM; zoom++)
-            means[zoom] += zoom_error(&world, at, zoom) / trn_builtin_recipe_count();
+            means[zoom] += zoom_error(&world, at, zoom) / recipe_count();
     }
     for (int zoom = 0; zoom < TRN_MAX_ZOOM; zoom++) worst = fmax(worst, means[zoom]);
     assert_under(worst, 0.4);

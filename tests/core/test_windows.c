@@ -1,9 +1,9 @@
 // A sample has the same bits in any window, from any generator, on any instruction set.
 #include "api/generator.h"
-#include "support.h"
+#include "measures.h"
 
 typedef struct target {
-    trn_world world;
+    trn_terrain world;
     spot at;
     int zoom;
 } target;
@@ -12,7 +12,7 @@ enum { MAX_TARGETS = 256 };
 static target targets[MAX_TARGETS];
 static int target_count;
 
-static void aim(trn_world world, spot at, int zoom) {
+static void aim(trn_terrain world, spot at, int zoom) {
     assert_true(target_count < MAX_TARGETS);
     targets[target_count++] = (target){world, at, zoom < TRN_MAX_ZOOM ? zoom : TRN_MAX_ZOOM};
 }
@@ -21,20 +21,22 @@ static void aim(trn_world world, spot at, int zoom) {
 static int choose_targets(void **state) {
     if (start_shared(state)) return 1;
     uint64_t dice = 1;
-    for (int r = 0; r < trn_builtin_recipe_count(); r++) {
-        trn_world world = world_of(trn_builtin_recipe_name(r), roll(&dice));
+    for (int r = 0; r < recipe_count(); r++) {
+        trn_terrain world = world_of(recipe_name(r), roll(&dice));
         spot far = {roll_signed(&dice) * 0x1p47, roll_signed(&dice) * 0x1p47};
         spot inland = find_inland(&world, far), shore = find_shore(&world, inland, 16);
         for (int zoom = r % 3; zoom <= TRN_MAX_ZOOM; zoom += 3) aim(world, inland, zoom);
         for (int zoom = 6 + r % 4; zoom <= TRN_MAX_ZOOM; zoom += 4) aim(world, shore, zoom);
         aim(world, far, roll_between(&dice, 0, TRN_MAX_ZOOM));
     }
-    trn_world earth = world_of("earth", 2);
+    trn_terrain earth = world_of("earth", 2);
     for (trn_place_kind kind = 0; kind < TRN_PLACE_KIND_COUNT; kind++) {
         trn_place place = find_place(&earth, kind);
         for (int closer = -2; closer <= 7; closer += kind == TRN_PLACE_PILLARS ? 1 : 3)
             aim(earth, spot_of(&place), place.zoom + closer);
     }
+    spot river = find_big_river(&earth, find_inland(&earth, TROPICS));
+    for (int zoom = 9; zoom <= 17; zoom += 2) aim(earth, river, zoom);
     return 0;
 }
 
@@ -58,7 +60,7 @@ static trn_light random_light(uint64_t *dice) {
     return light;
 }
 
-static void compare(const trn_world *world, trn_generator *generator, trn_window a, trn_window b,
+static void compare(const trn_terrain *world, trn_generator *generator, trn_window a, trn_window b,
                     uint64_t *dice) {
     view first = view_of(world, a), second = view_with(generator, world, b);
     assert_views_agree(&first, &second);
@@ -79,7 +81,7 @@ static void compare(const trn_world *world, trn_generator *generator, trn_window
 static void overlapping_windows_agree(void **state) {
     (void)state;
     uint64_t dice = 2;
-    for (const target *t = targets; t < targets + target_count; t++) {
+    for (const target *t = targets; t < targets + target_count; t += 1 + THINNING / 4) {
         trn_grid grid = roll(&dice) % 2;
         trn_window a = random_window(&dice, t, grid, roll(&dice) % 12 ? 130 : 560);
         trn_window b = random_window(&dice, t, grid, roll(&dice) % 6 ? 130 : 1);
@@ -89,7 +91,7 @@ static void overlapping_windows_agree(void **state) {
 
 static void a_plane_is_the_same_when_asked_for_alone(void **state) {
     (void)state;
-    for (const target *t = targets; t < targets + target_count; t += 2) {
+    for (const target *t = targets; t < targets + target_count; t += 2 * THINNING) {
         trn_window w = window_at(t->at, t->zoom, 40);
         view all = view_of(&t->world, w), each = new_view(w);
         trn_planes alone[] = {
@@ -98,7 +100,7 @@ static void a_plane_is_the_same_when_asked_for_alone(void **state) {
             {.moisture = each.at.moisture}, {.temperature_c = each.at.temperature_c},
             {.biome = each.at.biome}};
         for (int i = 0; i < COUNT(alone); i++)
-            assert_ok(trn_fill(shared, &t->world, &w, &alone[i]));
+            assert_ok(trn_terrain_fill(shared, &t->world, &w, &alone[i]));
         assert_views_agree(&all, &each);
         free_view(&all);
         free_view(&each);
@@ -108,7 +110,7 @@ static void a_plane_is_the_same_when_asked_for_alone(void **state) {
 static void a_sample_equals_its_cell(void **state) {
     (void)state;
     uint64_t dice = 3;
-    for (const target *t = targets; t < targets + target_count; t += 3) {
+    for (const target *t = targets; t < targets + target_count; t += 3 * THINNING) {
         view v = view_of(&t->world, window_at(t->at, t->zoom, 48));
         for (int round = 0; round < 6; round++) {
             int i = roll_between(&dice, 0, v.count - 1);
@@ -116,12 +118,35 @@ static void a_sample_equals_its_cell(void **state) {
             // The cell's north-west corner belongs to it.
             double back_m = round % 2 ? trn_cell_m(t->zoom) / 2 : 0;
             trn_point p;
-            assert_ok(trn_sample(shared, &t->world, t->zoom, at.x_m - back_m, at.y_m - back_m, &p));
+            assert_ok(trn_terrain_sample(shared, &t->world, t->zoom, at.x_m - back_m,
+                                         at.y_m - back_m, &p));
             assert_true(p.height_m == v.at.height_m[i] && p.water_m == v.at.water_m[i]);
             assert_true(p.uplift == v.at.uplift[i] && p.moisture == v.at.moisture[i]);
             assert_true(p.temperature_c == v.at.temperature_c[i] && p.biome == v.at.biome[i]);
             assert_true(p.slope_deg >= 0 && p.slope_deg <= 90);
         }
+        free_view(&v);
+    }
+}
+
+static void a_mesh_stands_on_its_samples(void **state) {
+    (void)state;
+    for (const target *t = targets; t < targets + target_count; t += 2 + THINNING) {
+        trn_window w = window_at(t->at, t->zoom, 33);
+        w.grid = TRN_GRID_CORNER;
+        view v = view_of(&t->world, w);
+        trn_mesh mesh;
+        trn_mesh_def def = {.error_m = -1, .ground = true, .pillars = true};
+        assert_ok(trn_terrain_mesh(shared, &t->world, &w, &def, &mesh));
+        assert_true(mesh.ground.vertex_count >= 4u * (w.width - 1) && mesh.ground.index_count);
+        for (uint32_t i = 0; i < mesh.ground.vertex_count; i++) {
+            const float *at_m = mesh.ground.vertices[i].position_m;
+            long x = lround(at_m[0] / trn_cell_m(w.zoom)), y = lround(at_m[2] / trn_cell_m(w.zoom));
+            assert_true(at_m[1] == v.at.ground_m[y * w.width + x]);
+        }
+        for (uint32_t i = 0; i < mesh.pillars.index_count; i++)
+            assert_true(mesh.pillars.indices[i] < mesh.pillars.vertex_count);
+        trn_mesh_free(&mesh);
         free_view(&v);
     }
 }
@@ -161,8 +186,8 @@ static void compare_with_another(trn_simd simd, uint64_t *junk, int first, int s
 static void a_cold_cache_and_junk_in_memory_change_nothing(void **state) {
     (void)state;
     uint64_t junk = 5;
-    compare_with_another(TRN_SIMD_BEST, NULL, 0, 4);
-    compare_with_another(TRN_SIMD_BEST, &junk, 2, 4);
+    compare_with_another(TRN_SIMD_BEST, NULL, 0, 4 * THINNING);
+    compare_with_another(TRN_SIMD_BEST, &junk, 2, 4 * THINNING);
 }
 
 static void every_instruction_set_equals_scalar(void **state) {
@@ -174,7 +199,7 @@ static void every_instruction_set_equals_scalar(void **state) {
             trn_generator_create(&(trn_generator_def){.simd = simd}, &generators[simd]),
             trn_simd_supported(simd) ? TRN_OK : TRN_ERROR_UNSUPPORTED);
     uint64_t dice = 6;
-    for (const target *t = targets; t < targets + target_count; t += 5) {
+    for (const target *t = targets; t < targets + target_count; t += 3 + 2 * THINNING) {
         trn_window w = window_at(t->at, t->zoom, 45);
         w.grid = roll(&dice) % 2;
         trn_light light = random_light(&dice);
@@ -204,8 +229,8 @@ static void every_instruction_set_equals_scalar(void **state) {
 static void windows_agree_across_the_axes_and_at_the_limit(void **state) {
     (void)state;
     uint64_t dice = 7;
-    for (int zoom = 0; zoom <= TRN_MAX_ZOOM; zoom++) {
-        trn_world world = world_of(trn_builtin_recipe_name(zoom % trn_builtin_recipe_count()), 3);
+    for (int zoom = TRN_MAX_ZOOM; zoom >= 0; zoom -= THINNING) {
+        trn_terrain world = world_of(recipe_name(zoom / THINNING % recipe_count()), 3);
         world = with(world, "continents.land_share", 0.9);
         int64_t limit = (int64_t)(TRN_WORLD_LIMIT_M / trn_cell_m(zoom)) + TRN_TILE_CELLS;
         trn_window corner = {
@@ -226,6 +251,7 @@ int main(void) {
         cmocka_unit_test(overlapping_windows_agree),
         cmocka_unit_test(a_plane_is_the_same_when_asked_for_alone),
         cmocka_unit_test(a_sample_equals_its_cell),
+        cmocka_unit_test(a_mesh_stands_on_its_samples),
         cmocka_unit_test(a_cold_cache_and_junk_in_memory_change_nothing),
         cmocka_unit_test(every_instruction_set_equals_scalar),
         cmocka_unit_test(windows_agree_across_the_axes_and_at_the_limit),

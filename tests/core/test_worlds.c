@@ -1,7 +1,7 @@
 // Climate, the character of each built-in recipe, and light.
 #include "measures.h"
 
-static view band(const trn_world *world, double from_equator) {
+static view band(const trn_terrain *world, double from_equator) {
     trn_window w = window_at((spot){0, EQUATOR_M * (1 + from_equator)}, 0, 8);
     w.width = 768;
     return view_of(world, w);
@@ -9,7 +9,7 @@ static view band(const trn_world *world, double from_equator) {
 
 static void climate_lies_in_bands(void **state) {
     (void)state;
-    trn_world world = with(world_of("earth", 1), "continents.land_share", 0.6);
+    trn_terrain world = with(world_of("earth", 1), "continents.land_share", 0.6);
     for (int side = -1; side <= 1; side += 2) {
         view tropic = band(&world, 0), arid = band(&world, side * 0.35);
         view mild = band(&world, side * 0.62), polar = band(&world, side);
@@ -27,7 +27,7 @@ static void climate_lies_in_bands(void **state) {
 
 static void the_air_cools_with_height(void **state) {
     (void)state;
-    trn_world world = with(world_of("alpine", 1), "climate.lapse", 6);
+    trn_terrain world = with(world_of("alpine", 1), "climate.lapse", 6);
     pair p = pair_of(world, "climate.lapse", window_at(TROPICS, 1, 128));
     int top = highest_of(&p.on, p.on.at.height_m);
     double cooling_c = p.off.at.temperature_c[top] - p.on.at.temperature_c[top];
@@ -41,7 +41,7 @@ typedef struct character {
 } character;
 
 static character character_of(const char *recipe) {
-    trn_world world = world_of(recipe, 1);
+    trn_terrain world = world_of(recipe, 1);
     view v = view_of(&world, window_at(TROPICS, top_zoom(&world), 256));
     character c = {0};
     for (int i = 1; i < v.count; i++) {
@@ -57,12 +57,12 @@ static character character_of(const char *recipe) {
 }
 
 static double distance_to_pillars_m(const char *recipe) {
-    trn_world world = world_of(recipe, 1);
+    trn_terrain world = world_of(recipe, 1);
     spot from = find_inland(&world, TROPICS);
     trn_place places[8];
     int count;
-    assert_ok(trn_find_places(shared, &world, TRN_PLACE_PILLARS, from.x_m, from.y_m, places,
-                              COUNT(places), &count));
+    assert_ok(trn_terrain_find_places(shared, &world, TRN_PLACE_PILLARS, from.x_m, from.y_m, places,
+                                      COUNT(places), &count));
     return count == COUNT(places) ? distance_m(from, spot_of(&places[count - 1])) : 1e7;
 }
 
@@ -86,7 +86,7 @@ static void compact_has_everything_within_a_walk(void **state) {
     enum { SEEDS = 12, ZOOM = 11, WALK_CELLS = 312 }; // 10 km each way
     double complete = 0;
     for (uint64_t seed = 1; seed <= SEEDS; seed++) {
-        trn_world world = world_of("compact", seed);
+        trn_terrain world = world_of("compact", seed);
         view v =
             view_of(&world, window_at(find_shore(&world, (spot){0, 0}, ZOOM), ZOOM, WALK_CELLS));
         int forest = 0, river = 0;
@@ -105,7 +105,7 @@ enum { SIDE = 128 };
 
 static uint8_t *lit(trn_window w, trn_picture picture, const char *name, double value,
                     double cover) {
-    trn_world world = with(bare_world(1), "hills.share", 1);
+    trn_terrain world = with(bare_world(1), "hills.share", 1);
     trn_light light = trn_default_light();
     assert_ok(trn_light_set(&light, "cloud.cover", cover));
     assert_ok(trn_light_set(&light, name, value));
@@ -135,7 +135,7 @@ static double east_brighter_by(trn_window w, double azimuth) {
 
 static void the_sun_and_clouds_act(void **state) {
     (void)state;
-    trn_world world = with(bare_world(1), "hills.share", 1);
+    trn_terrain world = with(bare_world(1), "hills.share", 1);
     spot at = find_inland(&world, TROPICS);
     trn_window near = window_at(at, 11, SIDE), far = window_at(at, 5, SIDE);
     double noon = brightness(near, "sun.height", 0.9, 0);
