@@ -68,7 +68,7 @@ function(terrane_node_test name)
                    TIMEOUT ${arg_TIMEOUT} ENVIRONMENT ${arg_ENVIRONMENT})
 endfunction()
 
-set(library_suites core golden maps mesh)
+set(library_suites core golden maps mesh terrain)
 file(GLOB suite_files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(suite_file IN LISTS suite_files)
   cmake_path(GET suite_file PARENT_PATH suite)
