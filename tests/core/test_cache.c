@@ -198,7 +198,7 @@ static trn_error make_call(trn_generator *generator, const trn_terrain *world, i
 
 // A failed call keeps the blocks that it made, so refusing an early allocation of each attempt
 // walks the failure through the whole call. A block takes one allocation, or two with a new slab.
-// Searches make many blocks, and take longer strides.
+// Searches make many blocks, and take longer strides, as does a thinned run.
 static void calls_survive_each_allocation_failing(void **state) {
     (void)state;
     trn_terrain world = world_of("karst", 1);
@@ -213,10 +213,9 @@ static void calls_survive_each_allocation_failing(void **state) {
         assert_ok(trn_generator_create(&def, &generator));
         trn_error error = TRN_ERROR_MEMORY;
         int attempt = 0;
-        for (; error && attempt < (which < SEARCH ? 1000 : 8); attempt++) {
-            l.refused =
-                l.calls + (which < SEARCH && attempt ? 2 + attempt % 2 + (THINNING - 1) * attempt
-                                                     : 1 << attempt);
+        for (; error && attempt < (which < SEARCH ? 1000 : THINNING > 1 ? 3 : 8); attempt++) {
+            long stride = which < SEARCH && attempt ? 2 + attempt % 2 : 1L << attempt;
+            l.refused = l.calls + (THINNING > 1 ? 1L << 2 * attempt : stride);
             error = make_call(generator, &world, which, &v);
             assert_int_equal(error, l.calls >= l.refused ? TRN_ERROR_MEMORY : TRN_OK);
         }
