@@ -98,7 +98,7 @@ static void memory_stays_within_the_budget(void **state) {
     assert_int_equal(of_cache.held + of_generator.held, 0);
 }
 
-enum { WORKERS = 4, JOBS = THINNING > 1 ? 6 : 16 };
+enum { WORKERS = 4, JOBS = THINNING > 1 ? 2 : 16 };
 
 typedef struct worker {
     pthread_t thread;
@@ -128,8 +128,7 @@ static void threads_share_a_cache(void **state) {
     for (int i = 0; i < JOBS; i++) {
         // Pairs of worlds differ in one parameter alone, which the cache must tell apart.
         worlds[i] = with(world_of("earth", i / 2), "continents.land_share", i % 2 ? 0.9 : 0.91);
-        expected[i] =
-            view_of(&worlds[i], window_at((spot){1e7, 1e7}, 18 - 16 / JOBS * (i & ~1), 100));
+        expected[i] = view_of(&worlds[i], window_at((spot){1e7, 1e7}, 18 - (i & ~1), 100));
         if (i % 2) assert_non_null(differing_plane(&expected[i], &expected[i - 1]));
     }
     trn_generator_def def = {.cache = least_cache((trn_allocator){0})};

@@ -33,8 +33,8 @@ static void add_stacks(const char *likely, const char *other) {
 static int lay_probes(void **state) {
     if (start_shared(state)) return 1;
     const char *const common[] = {"mountains.lone", "craters.share", "depressions.share",
-                                  "karst.share",    "pillars.share", "pillars.mesas",
-                                  "volcanoes.lone"};
+                                  "karst.share",    "lakes.share",   "pillars.share",
+                                  "pillars.mesas",  "volcanoes.lone"};
     busy = world_of("earth", 1);
     for (int i = 0; i < COUNT(common); i++) busy = with(busy, common[i], 0.6);
     // Cliffs need a hilly coast that is not drowned.
@@ -42,7 +42,8 @@ static int lay_probes(void **state) {
     spot inland = find_inland(&busy, TROPICS);
     add_probe("", inland, 0, 64);
     add_probe("", (spot){EQUATOR_M, EQUATOR_M}, 0, TRN_TILE_CELLS);
-    add_probe(" lakes. mountains. erosion. plains. hills.steepness", inland, 7, 128);
+    add_probe(" lakes.", add_place("", TRN_PLACE_SCENIC), 8, 128);
+    add_probe(" mountains. erosion. plains. hills.steepness", inland, 7, 128);
     add_probe(" depressions. coast.drowning_m ranges.ruggedness ridges.", inland, 4, 256);
     add_place(" volcanoes.", TRN_PLACE_VOLCANO);
     add_place(" craters.", TRN_PLACE_CRATER);
