@@ -16,7 +16,6 @@ typedef struct country {
 
 static country countries[MAX_WORLDS];
 static int country_count;
-#define EACH_COUNTRY(c) for (const country *c = countries; c < countries + country_count; c++)
 
 // Faults are listed with where they are, and counted, so that one run shows them all.
 static int is_fault(const country *c, spot at, const char *what, double size, double limit) {
@@ -80,18 +79,19 @@ static int explore(void **state) {
 static void rivers_arrive(void **state) {
     (void)state;
     int faults = 0, at_sea = 0;
-    EACH_COUNTRY(c) for (int n = 0; n < STARTS; n++) {
-        assert_int_not_equal(c->how[n], TRN_RIVER_MORE);
-        view v = view_of(&c->terrain, window_at(c->ends[n], TRN_MAX_RIVER_ZOOM, 9));
-        trn_point end;
-        assert_ok(
-            trn_terrain_sample(shared, &c->terrain, 14, c->ends[n].x_m, c->ends[n].y_m, &end));
-        at_sea += c->how[n] == TRN_RIVER_SEA && biome_share(&v, BIOME_SEA) > 0;
-        if (c->how[n] != TRN_RIVER_SEA && end.biome == BIOME_RIVER)
-            faults +=
-                is_fault(c, c->ends[n], "a river ends on land, with a depth of", end.water_m, 1);
-        free_view(&v);
-    }
+    for (const country *c = countries; c < countries + country_count; c++)
+        for (int n = 0; n < STARTS; n++) {
+            assert_int_not_equal(c->how[n], TRN_RIVER_MORE);
+            view v = view_of(&c->terrain, window_at(c->ends[n], TRN_MAX_RIVER_ZOOM, 9));
+            trn_point end;
+            assert_ok(
+                trn_terrain_sample(shared, &c->terrain, 14, c->ends[n].x_m, c->ends[n].y_m, &end));
+            at_sea += c->how[n] == TRN_RIVER_SEA && biome_share(&v, BIOME_SEA) > 0;
+            if (c->how[n] != TRN_RIVER_SEA && end.biome == BIOME_RIVER)
+                faults += is_fault(c, c->ends[n], "a river ends on land, with a depth of",
+                                   end.water_m, 1);
+            free_view(&v);
+        }
     assert_int_equal(faults, 0);
     assert_over((double)at_sea / (STARTS * country_count), 0.5);
 }
@@ -148,7 +148,7 @@ static int count_steps(const country *c, spot at) {
 static void shores_and_mouths_have_no_walls_of_water(void **state) {
     (void)state;
     int faults = 0, mouths = 0, lakes = 0;
-    EACH_COUNTRY(c) {
+    for (const country *c = countries; c < countries + country_count; c++) {
         for (int n = 0; n < STARTS; n++) {
             spot at = c->ends[n];
             if (c->how[n] == TRN_RIVER_SEA && find_edge(&c->terrain, &at, BIOME_SEA, 13))
@@ -213,7 +213,7 @@ static int count_climbs(const country *c, spot from, int *wet) {
 static void streams_never_climb_and_keep_their_beds(void **state) {
     (void)state;
     int faults = 0, wet = 0;
-    EACH_COUNTRY(c) {
+    for (const country *c = countries; c < countries + country_count; c++) {
         for (int n = 0; n < STARTS; n++) faults += count_climbs(c, c->starts[n], &wet);
         if (c->dunes.size_m > 0) faults += count_climbs(c, spot_of(&c->dunes), &wet);
     }
@@ -225,7 +225,7 @@ static void streams_never_climb_and_keep_their_beds(void **state) {
 static void no_lake_lies_under_its_outlet(void **state) {
     (void)state;
     int faults = 0, outlets = 0;
-    EACH_COUNTRY(c) {
+    for (const country *c = countries; c < countries + country_count; c++) {
         if (c->lake.size_m == 0) continue;
         int zoom = c->lake.zoom < TRN_MAX_RIVER_ZOOM ? c->lake.zoom : TRN_MAX_RIVER_ZOOM;
         const course *run = trace(&c->terrain, zoom, spot_of(&c->lake), 600);
