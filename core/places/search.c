@@ -63,7 +63,7 @@ static bool has_left_square(const candidate *offered, const trn_place *now) {
 trn_error trn_search_places(source *from, trn_place_kind kind, double x_m, double y_m,
                             trn_place *places, int capacity, int *count) {
     const float screen_cells = 350;
-    candidate unconfirmed[MAX_CANDIDATES], confirmed[TRN_MAX_PLACES];
+    candidate unconfirmed[MAX_CANDIDATES] = {0}, confirmed[TRN_MAX_PLACES] = {0};
     candidates likely = {unconfirmed, 0, capacity * 3 / 2 + 4, x_m, y_m};
     candidates found = {confirmed, 0, capacity, x_m, y_m};
     trn_error error = gather(from, kind, &likely);
