@@ -50,9 +50,13 @@ static offset *find_coasts(const trn_allocator *allocator, raster r) {
 
 static const struct {
     float shelf_cells, grade, least_m, most_m; // its width, and the slope and depth of all of it
-    float shelf_share;
-} INVENTED_SEA = {
-    .shelf_cells = 14, .grade = 0.06f, .least_m = 40, .most_m = 4200, .shelf_share = 0.05f};
+    float shelf_share, mirror; // of that depth; and of the height of the land beside it
+} INVENTED_SEA = {.shelf_cells = 14,
+                  .grade = 0.06f,
+                  .least_m = 40,
+                  .most_m = 4200,
+                  .shelf_share = 0.05f,
+                  .mirror = 0.7f};
 
 // How deep the sea is at least, which over wide cells is more than erosion will lift it.
 static const struct {
@@ -65,11 +69,13 @@ static bool is_flat_sea(float height_m, float step_m) {
 
 // The mean height of the land in the 3 x 3 samples around.
 static float land_beside_m(raster r, int x, int y) {
-    float sum_m = 0;
+    float sum_m = 0, count = 0;
     for (int dy = -1; dy <= 1; dy++)
-        for (int dx = -1; dx <= 1; dx++)
-            sum_m += max_f(raster_row(r, y + dy)[clamp_i(x + dx, 0, r.width - 1)], 0);
-    return sum_m / 9;
+        for (int dx = -1; dx <= 1; dx++) {
+            float height_m = raster_row(r, y + dy)[clamp_i(x + dx, 0, r.width - 1)];
+            if (height_m > 0) sum_m += height_m, count++;
+        }
+    return sum_m / max_f(count, 1);
 }
 
 trn_error trn_v2_deepen_flat_sea(const trn_allocator *allocator, raster r, float cell_m,
@@ -98,7 +104,8 @@ trn_error trn_v2_deepen_flat_sea(const trn_allocator *allocator, raster r, float
             float depth = INVENTED_SEA.shelf_share * min_f(out, 1) +
                           (1 - INVENTED_SEA.shelf_share) * step_f(out, 0.7f, 3);
             // Mirroring the land puts the coast between two samples, and not on the edge of one.
-            float mirror_m = squared(coast[i]) <= 1 ? land_beside_m(r, x, y) : 0;
+            float mirror_m =
+                squared(coast[i]) <= 1 ? INVENTED_SEA.mirror * land_beside_m(r, x, y) : 0;
             r.samples[i] = -max_f(1 + depth * deepest_m, mirror_m);
         }
     trn_release(allocator, coast);

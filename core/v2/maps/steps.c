@@ -11,7 +11,8 @@ static const struct {
     float leeway;     // in steps: a little over half, as a true slope touches both bounds
     float spanning;   // the share of its leeway that a mean of unequal samples keeps
     float keep_clear; // the share of its distance from sea level that any sample keeps
-} STEPS = {.leeway = 0.62f, .spanning = 0.35f, .keep_clear = 0.1f};
+    float straight;   // how far to one side a sample on a straight coast lies, with a little more
+} STEPS = {.leeway = 0.62f, .spanning = 0.35f, .keep_clear = 0.1f, .straight = 0.55f};
 
 // Heights, and how far each may be moved.
 typedef struct rounded {
@@ -109,12 +110,15 @@ static void round_shores(raster r, float step_m, float *sides) {
         }
         float *row = raster_row(r, y);
         for (int x = 0; x < r.width; x++) {
-            if (abs_f(row[x]) > 2 * step_m) continue;
+            float near = sides[max_i(x - 2, 0)] + sides[max_i(x - 1, 0)] + sides[x] +
+                         sides[min_i(x + 1, r.width - 1)] + sides[min_i(x + 2, r.width - 1)];
+            if (abs_f(near) == SHORE_TAPS) continue;
             float side = 0;
             for (int k = 0; k < SHORE_TAPS; k++)
                 side += TAPS[k] * sides[clamp_i(x + k - SHORE_TAPS / 2, 0, r.width - 1)];
-            float kept = max_f(row[x] > 0 ? side : -side, STEPS.keep_clear);
-            row[x] *= mix_f(kept, 1, ramp_f(abs_f(row[x]), step_m, 2 * step_m));
+            // A cliff keeps its height, except at its corners.
+            float whole = mix_f(1, STEPS.straight, ramp_f(abs_f(row[x]), step_m, 4 * step_m));
+            row[x] *= clamp_f((row[x] > 0 ? side : -side) / whole, STEPS.keep_clear, 1);
         }
     }
 }
