@@ -163,6 +163,40 @@ static float relief_at_shrink(int shrink) {
                          INTERIOR.steep_halving * ((float)shrink - INTERIOR.steep_shrink)))));
 }
 
+// The plates may put no range on a small outline, so one also winds along the zeros of a noise.
+static const struct {
+    int first_tier, last_tier;
+    float gain, width;              // of the noise
+    float inland_km[2];             // between which it rises
+    float height, steep_per_height; // over ranges.crest_m
+} SPINE = {.first_tier = -3,
+           .last_tier = 4,
+           .gain = 0.45f,
+           .width = 0.3f,
+           .inland_km = {0, 420},
+           .height = 0.8f,
+           .steep_per_height = 0.2f};
+
+static void raise_spine(const world *w, arena *memory, const float *inland_km, const map *m) {
+    fractal f = {salt_of(w, RANDOM_STROKES, 2), SPINE.first_tier, SPINE.last_tier, SPINE.gain};
+    const float *noise = fractal_plane(memory, f, m->zoom - w->shrink, m->cells);
+    float crest_m = SPINE.height * w->p.ranges_crest_m, relief = w->p.world_relief;
+    EACH_VECTOR_OF (m->grid, i) {
+        float *height = m->field[FIELD_HEIGHT] + i, *steep = m->field[FIELD_STEEP] + i,
+              *uplift = m->field[FIELD_UPLIFT] + i;
+        vf body = vstep(vabs(vload(noise + i)), SPINE.width, -0.1f * SPINE.width) *
+                  vstep(vload(inland_km + i), SPINE.inland_km[0], SPINE.inland_km[1]) *
+                  vramp(vload(m->field[FIELD_VARIETY] + i), -1.6f, 0.8f) *
+                  vramp(vabs(vload(uplift)), 0.5f, 0);
+        vstore(height, vload(height) + body * (crest_m * relief));
+        vstore(steep, vmax(vload(steep), body * (crest_m * SPINE.steep_per_height *
+                                                 w->p.ranges_ruggedness * sqrt_f(relief))));
+        vstore(uplift, vload(uplift) + SPINE.height * body);
+        vstore(m->field[FIELD_STRATA] + i,
+               vload(m->field[FIELD_STRATA] + i) * vramp(body, 0.3f, 0));
+    }
+}
+
 static void invent_interior(const world *w, arena *memory, const map *own) {
     const float shore_km = INTERIOR.shore_km, *fade_km = INTERIOR.fade_km;
     world fitted = *w;
@@ -178,6 +212,7 @@ static void invent_interior(const world *w, arena *memory, const map *own) {
     EACH_VECTOR_OF (own->grid, i)
         vstore(coast + i, vload(coast + i) * (power_of_two(fitted.shrink) / 1024));
     V2(draw_continents)(&fitted, memory, coast, own);
+    raise_spine(&fitted, memory, coast, own);
     float floor_m = moat_floor_m(w),
           outside_km = w->guide->outside * (power_of_two(fitted.shrink) / 1024);
     EACH_VECTOR_OF (own->grid, i) {
