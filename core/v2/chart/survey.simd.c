@@ -108,7 +108,7 @@ static void find_valleys(const survey *s, arena *memory, span nodes, const part 
     size_t mark = memory->used;
     map fine = V2(new_map)(memory, s->of.zoom,
                            (span){2 * nodes.x0, 2 * nodes.y0, 2 * nodes.x1, 2 * nodes.y1});
-    V2(draw_map)(s->world, memory, &fine);
+    (s->world->sketch ? V2(draw_map) : V2(draw_guide))(s->world, memory, &fine);
     for (int64_t y = nodes.y0; y < nodes.y1; y++)
         for (int64_t x = nodes.x0; x < nodes.x1; x++) {
             const float *at = fine.field[FIELD_HEIGHT] + grid_index(fine.grid, 2 * x, 2 * y);
