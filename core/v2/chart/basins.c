@@ -51,7 +51,7 @@ void trn_v2_close_dry_basins(survey *s) {
     bool has_changed = false;
     for (int k = s->count - 1; k >= 0; k--) {
         int32_t i = s->order[k];
-        const chart_node *n = &s->nodes[i];
+        const chart_node *n = node_in_order(s, k, -1);
         if (!is_hollow(n)) continue;
         chart_node *below = &s->nodes[n->receiver];
         if (is_hollow(below)) {

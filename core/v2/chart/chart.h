@@ -95,6 +95,22 @@ static inline int32_t neighbour_of(const survey *s, const chart_node *n, int way
     return s->index[n->cell + STEP_Y[way] * s->width + STEP_X[way]];
 }
 
+static inline void fetch_node(const survey *s, int32_t i) {
+    const chart_node *n = &s->nodes[max_i(i, 0)];
+    __builtin_prefetch(n);
+    __builtin_prefetch(&n->ponding);
+}
+
+// The node at place `k` of the order, which is being walked in direction `way`, 1 or -1. That jumps
+// all over a large survey, so the nodes to come are fetched early.
+static inline chart_node *node_in_order(const survey *s, int k, int way) {
+    enum { AHEAD = 12 };
+    const chart_node *soon = &s->nodes[s->order[clamp_i(k + way * AHEAD, 0, s->count - 1)]];
+    fetch_node(s, s->order[clamp_i(k + 2 * way * AHEAD, 0, s->count - 1)]);
+    fetch_node(s, soon->receiver);
+    return &s->nodes[s->order[k]];
+}
+
 static inline float link_m(const survey *s, const chart_node *n) {
     const float diagonal = 1.41421f;
     int step = n->cell - s->nodes[n->receiver].cell;

@@ -150,14 +150,26 @@ static bool start_at_lowest(survey *s, front *f) {
     return true;
 }
 
+// The next node is most often the heap's first, and the one after it one of the two below that.
+static void fetch_next(const survey *s, const front *f) {
+    if (f->count < 3) return;
+    fetch_node(s, (int32_t)(uint32_t)f->keys[1]);
+    fetch_node(s, (int32_t)(uint32_t)f->keys[2]);
+    const chart_node *next = &s->nodes[(uint32_t)f->keys[0]];
+    for (int way = 0; way < 8; way++) fetch_node(s, neighbour_of(s, next, way));
+}
+
 void trn_v2_flood(survey *s) {
     front f = {s->heap, 0};
     int done = 0;
     for (int32_t i = 0; i < s->count; i++)
         if (s->nodes[i].is_sea) s->order[done++] = i;
     start_at_coasts(s, &f);
-    while (f.count || (done < s->count && start_at_lowest(s, &f)))
-        drain_node(s, s->order[done++] = pop(&f), &f);
+    while (f.count || (done < s->count && start_at_lowest(s, &f))) {
+        int32_t i = s->order[done++] = pop(&f);
+        fetch_next(s, &f);
+        drain_node(s, i, &f);
+    }
 }
 
 void trn_v2_accumulate(survey *s) {
@@ -168,7 +180,7 @@ void trn_v2_accumulate(survey *s) {
         n->flow = cell_m2 * m_per_mm10 * (float)n->runoff_mm10;
     }
     for (int k = s->count - 1; k >= 0; k--) {
-        const chart_node *n = &s->nodes[s->order[k]];
+        const chart_node *n = node_in_order(s, k, -1);
         if (n->receiver == NO_NODE) continue;
         chart_node *below = &s->nodes[n->receiver];
         below->area_m2 += n->area_m2;

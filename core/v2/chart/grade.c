@@ -90,12 +90,12 @@ static void cut_down(survey *s) {
     for (chart_node *n = s->nodes; n < s->nodes + s->count; n++)
         n->water_m = n->is_sea ? 0 : wanted_m(s, n);
     for (int k = s->count - 1; k >= 0; k--) {
-        const chart_node *n = &s->nodes[s->order[k]];
+        const chart_node *n = node_in_order(s, k, -1);
         if (n->receiver != NO_NODE)
             s->nodes[n->receiver].water_m = min_f(s->nodes[n->receiver].water_m, n->water_m);
     }
     for (int k = 0; k < s->count; k++) {
-        chart_node *n = &s->nodes[s->order[k]];
+        chart_node *n = node_in_order(s, k, 1);
         n->deepest = s->order[k];
         if (n->receiver == NO_NODE) {
             level_sink(s, n);
@@ -127,14 +127,14 @@ static bool is_lake(const survey *s, const chart_node *outlet) {
 
 static void fill_hollows(survey *s) {
     for (int k = s->count - 1; k >= 0; k--) {
-        const chart_node *n = &s->nodes[s->order[k]];
+        const chart_node *n = node_in_order(s, k, -1);
         chart_node *below = n->receiver == NO_NODE ? NULL : &s->nodes[n->receiver];
         if (n->is_flat && below && below->is_flat &&
             s->nodes[n->deepest].ground_m < s->nodes[below->deepest].ground_m)
             below->deepest = n->deepest;
     }
     for (int k = 0; k < s->count; k++) {
-        chart_node *n = &s->nodes[s->order[k]];
+        chart_node *n = node_in_order(s, k, 1);
         const chart_node *below = n->receiver == NO_NODE ? NULL : &s->nodes[n->receiver];
         if (n->is_flat && (!below || !below->is_flat)) {
             if (below) n->is_lake = !n->is_closed && is_lake(s, n);

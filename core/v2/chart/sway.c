@@ -47,7 +47,7 @@ void trn_v2_sway_slopes(survey *s) {
 
 void trn_v2_restore_slopes(survey *s) {
     for (int k = 0; k < s->count; k++) {
-        chart_node *n = &s->nodes[s->order[k]];
+        chart_node *n = node_in_order(s, k, 1);
         n->valley_m = *true_valley_m(n);
         if (!n->is_sea) n->spill_m = spill_of(s, n);
     }

@@ -9,7 +9,7 @@ enum {
     MAX_SHEET_SAMPLES =
         36 << 20, // before the skirt; a map that would have more takes coarser cells
     SMALL_SHEET_SAMPLES = 1 << 20,
-    SKIRT_SAMPLES = 2 << 20,   // the most, unless it is as narrow as it may be
+    SKIRT_SAMPLES = 1 << 20,   // the most, unless it is as narrow as it may be
     MIN_CHART_NODES = 1 << 16, // no chart of a guide is limited to fewer
 };
 
@@ -172,9 +172,14 @@ static bool add_sheet(trn_guide *guide) {
     return s->samples;
 }
 
-static inline float sample_of(const trn_guide *guide, const sheet *s, int64_t x, int64_t y) {
-    if (!span_holds(s->cells, (span){x, y, x + 1, y + 1})) return guide->outside;
-    return s->samples[(y - s->cells.y0) * (s->cells.x1 - s->cells.x0) + x - s->cells.x0];
+// Null beyond the sheet.
+static const float *row_of(const sheet *s, int64_t y) {
+    if (y < s->cells.y0 || y >= s->cells.y1) return NULL;
+    return s->samples + (y - s->cells.y0) * (s->cells.x1 - s->cells.x0);
+}
+
+static inline float pair_at(const float *row, int x, int width, float outside) {
+    return (row && x >= 0 ? row[x] : outside) + (row && x + 1 < width ? row[x + 1] : outside);
 }
 
 static trn_error add_coarser_sheets(trn_guide *guide) {
@@ -182,12 +187,13 @@ static trn_error add_coarser_sheets(trn_guide *guide) {
         if (!add_sheet(guide)) return TRN_ERROR_MEMORY;
         const sheet *s = &guide->sheets[guide->sheet_count - 1], *finer = s - 1;
         float *out = s->samples;
-        for (int64_t y = 2 * s->cells.y0; y < 2 * s->cells.y1; y += 2)
-            for (int64_t x = 2 * s->cells.x0; x < 2 * s->cells.x1; x += 2)
-                *out++ =
-                    0.25f *
-                    ((sample_of(guide, finer, x, y) + sample_of(guide, finer, x + 1, y)) +
-                     (sample_of(guide, finer, x, y + 1) + sample_of(guide, finer, x + 1, y + 1)));
+        for (int64_t y = 2 * s->cells.y0; y < 2 * s->cells.y1; y += 2) {
+            const float *north = row_of(finer, y), *south = row_of(finer, y + 1);
+            int width = (int)(finer->cells.x1 - finer->cells.x0);
+            for (int x = (int)(2 * s->cells.x0 - finer->cells.x0); x < width; x += 2)
+                *out++ = 0.25f * (pair_at(north, x, width, guide->outside) +
+                                  pair_at(south, x, width, guide->outside));
+        }
     }
     return TRN_OK;
 }

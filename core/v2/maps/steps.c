@@ -46,10 +46,15 @@ static void halve(const rounded *fine, const rounded *half) {
 static void keep_within_leeway(const rounded *r, int y, float *smooth) {
     const float *given = raster_row(r->heights, y),
                 *leeway = r->leeway.samples ? raster_row(r->leeway, y) : NULL;
-    for (int x = 0; leeway && x < r->heights.width; x++)
-        smooth[x] = clamp_f(smooth[x], given[x] - leeway[x], given[x] + leeway[x]);
-    for (int x = 0; !leeway && x < r->heights.width; x++) {
-        float near_m = clamp_f(smooth[x], given[x] - r->leeway_m, given[x] + r->leeway_m),
+    int width = r->heights.width;
+    float leeway_m = r->leeway_m;
+    if (leeway) {
+        for (int x = 0; x < width; x++)
+            smooth[x] = clamp_f(smooth[x], given[x] - leeway[x], given[x] + leeway[x]);
+        return;
+    }
+    for (int x = 0; x < width; x++) {
+        float near_m = clamp_f(smooth[x], given[x] - leeway_m, given[x] + leeway_m),
               clear_m = STEPS.keep_clear * given[x];
         smooth[x] = given[x] > 0 ? max_f(near_m, clear_m) : min_f(near_m, clear_m);
     }
@@ -59,10 +64,13 @@ static void guess_row(const rounded *r, raster coarse, int y, float *out) {
     y = clamp_i(y, 0, r->heights.height - 1);
     const float *near = raster_row(coarse, y / 2),
                 *far = raster_row(coarse, y / 2 + (y & 1 ? 1 : -1));
-    for (int x = 0; x < r->heights.width; x++) {
-        int own = x / 2, other = clamp_i(own + (x & 1 ? 1 : -1), 0, coarse.width - 1);
-        out[x] = (9 * near[own] + 3 * (near[other] + far[own]) + far[other]) * (1 / 16.0f);
+    int last = r->heights.width - 1;
+    out[0] = 0.75f * near[0] + 0.25f * far[0];
+    for (int x = 0; x + 1 < coarse.width; x++) {
+        out[2 * x + 1] = (9 * near[x] + 3 * (near[x + 1] + far[x]) + far[x + 1]) * (1 / 16.0f);
+        out[2 * x + 2] = (9 * near[x + 1] + 3 * (near[x] + far[x + 1]) + far[x]) * (1 / 16.0f);
     }
+    if (last & 1) out[last] = 0.75f * near[last / 2] + 0.25f * far[last / 2];
     keep_within_leeway(r, y, out);
 }
 
@@ -75,10 +83,9 @@ static void follow_coarse(const rounded *r, raster coarse, raster rows) {
         guess_row(r, coarse, y, below);
         if (y < 1) continue;
         const float *above = raster_row(rows, (y + 1) % 3), *middle = raster_row(rows, (y + 2) % 3);
-        for (int x = 0; x < width; x++)
-            out[x] =
-                0.2f * ((above[x] + below[x]) +
-                        (middle[max_i(x - 1, 0)] + middle[min_i(x + 1, width - 1)]) + middle[x]);
+        out[0] = middle[0], out[width - 1] = middle[width - 1];
+        for (int x = 1; x + 1 < width; x++)
+            out[x] = 0.2f * ((above[x] + below[x]) + (middle[x - 1] + middle[x + 1]) + middle[x]);
         keep_within_leeway(r, y - 1, out);
         memcpy(raster_row(r->heights, y - 1), out, sizeof(float) * (size_t)width);
     }
@@ -103,16 +110,21 @@ static trn_error smooth(const trn_allocator *allocator, const rounded *r, raster
 static void round_shores(raster r, float step_m, float *sides) {
     static const float TAPS[SHORE_TAPS] = {1 / 16.0f, 4 / 16.0f, 6 / 16.0f, 4 / 16.0f, 1 / 16.0f};
     for (int y = 0; y < r.height; y++) {
-        memset(sides, 0, sizeof(float) * (size_t)r.width);
-        for (int k = 0; k < SHORE_TAPS; k++) {
-            const float *from = raster_row(r, y + k - SHORE_TAPS / 2);
-            for (int x = 0; x < r.width; x++) sides[x] += from[x] > 0 ? TAPS[k] : -TAPS[k];
-        }
-        float *row = raster_row(r, y);
+        const float *from[SHORE_TAPS];
+        for (int k = 0; k < SHORE_TAPS; k++) from[k] = raster_row(r, y + k - SHORE_TAPS / 2);
+        int mixed = 0;
         for (int x = 0; x < r.width; x++) {
-            float near = sides[max_i(x - 2, 0)] + sides[max_i(x - 1, 0)] + sides[x] +
-                         sides[min_i(x + 1, r.width - 1)] + sides[min_i(x + 2, r.width - 1)];
-            if (abs_f(near) == SHORE_TAPS) continue;
+            float side = 0;
+            for (int k = 0; k < SHORE_TAPS; k++) side += from[k][x] > 0 ? TAPS[k] : -TAPS[k];
+            sides[x] = side;
+        }
+        for (int x = 0; x < r.width; x++) mixed |= sides[x] * sides[0] != 1;
+        float *row = raster_row(r, y);
+        for (int x = 0; mixed && x < r.width; x++) {
+            if (x >= 2 && x + 2 < r.width &&
+                abs_f(sides[x - 2] + sides[x - 1] + sides[x] + sides[x + 1] + sides[x + 2]) ==
+                    SHORE_TAPS)
+                continue;
             float side = 0;
             for (int k = 0; k < SHORE_TAPS; k++)
                 side += TAPS[k] * sides[clamp_i(x + k - SHORE_TAPS / 2, 0, r.width - 1)];
