@@ -10,6 +10,7 @@ typedef struct offset {
 
 enum { FAR_CELLS = 8000 };
 
+// NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult): it supposes an empty raster
 static int squared(offset o) { return o.x * o.x + o.y * o.y; }
 
 static void try_offset(offset *best, offset other, int dx, int dy) {
@@ -17,6 +18,7 @@ static void try_offset(offset *best, offset other, int dx, int dy) {
     if (other.x != FAR_CELLS && squared(tried) < min_i(squared(*best), FAR_CELLS * FAR_CELLS / 2))
         *best = tried;
 }
+// NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult)
 
 // `way` is 1 for the pass from the north, and -1 for the pass back.
 static void sweep(offset *offsets, int width, int height, int way) {

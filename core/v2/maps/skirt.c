@@ -3,6 +3,8 @@
 // sea and none is dammed, and each ridge tapers to a spur.
 #include "v2/maps/skirt.h"
 
+#include <string.h>
+
 #include "v2/maps/swells.h"
 
 enum { WORN_EDGES = 11, OCTAVES = 6 };
@@ -33,10 +35,11 @@ static void wear_edge(const float *from, float *lowest, float *to, int count, in
             lowest[i] = min_f(lowest[i], from[wrapped(i + k, count)]);
     }
     for (int i = 0; i < count; i++) {
-        float sum = 0, taps = 0;
+        float sum = 0;
+        int taps = 0;
         for (int k = -reach; k <= reach; k += max_i(reach / 4, 1), taps++)
             sum += lowest[wrapped(i + k, count)];
-        to[i] = sum / taps;
+        to[i] = sum / (float)taps;
     }
 }
 
@@ -47,7 +50,8 @@ skirt trn_v2_start_skirt(const trn_allocator *allocator, raster r) {
                .width = r.width,
                .height = r.height};
     if (!s.edges.samples) return s;
-    float *edge = s.edges.samples;
+    float *edge =
+        memset(s.edges.samples, 0, sizeof(float) * (size_t)s.edges.width * (size_t)s.edges.height);
     for (int x = 0; x < east; x++) *edge++ = raster_row(r, 0)[x];
     for (int y = 0; y < south; y++) *edge++ = raster_row(r, y)[east];
     for (int x = east; x > 0; x--) *edge++ = raster_row(r, south)[x];
@@ -62,8 +66,10 @@ skirt trn_v2_start_skirt(const trn_allocator *allocator, raster r) {
 static void noises_at(float x, float y, float noise[2]) {
     float weight = 1;
     noise[0] = noise[1] = 0;
-    for (int octave = 0; octave < OCTAVES; octave++, x *= 2, y *= 2, weight *= SKIRT.gain)
+    for (int octave = 0; octave < OCTAVES; octave++) {
         add_swells(mix64((uint64_t)octave), x, y, weight, noise);
+        x *= 2, y *= 2, weight *= SKIRT.gain;
+    }
     for (int k = 0; k < 2; k++) noise[k] /= sqrt_f(1 + noise[k] * noise[k]);
 }
 
