@@ -137,7 +137,8 @@ static void fill_hollows(survey *s) {
         chart_node *n = node_in_order(s, k, 1);
         const chart_node *below = n->receiver == NO_NODE ? NULL : &s->nodes[n->receiver];
         if (n->is_flat && (!below || !below->is_flat)) {
-            if (below) n->is_lake = !n->is_closed && is_lake(s, n);
+            bool may_be_lake = !n->is_closed || s->nodes[n->deepest].ponding > 50;
+            if (below) n->is_lake = may_be_lake && is_lake(s, n);
             if (n->is_lake) s->nodes[n->deepest].word |= WORD_NEW_LAKE;
         } else if (n->is_flat) {
             n->is_lake = below->is_lake;

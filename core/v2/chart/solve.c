@@ -95,9 +95,9 @@ static bool is_in_basin(const chart_node *n) {
     return n->is_closed && (n->is_flat || n->water_m < RIM.sea_margin_m);
 }
 
-// All of a closed basin has the level of its sink, which grading left in spill_m.
+// Outside its lakes, a closed basin has the level of its sink, which grading left in spill_m.
 static float level_of(const chart_node *n) {
-    if (!n->is_closed) return n->water_m;
+    if (!n->is_closed || n->is_lake) return n->water_m;
     return n->spill_m;
 }
 
