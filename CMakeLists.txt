@@ -6,6 +6,7 @@ option(TERRANE_INSTALL "Add Terrane to `cmake --install`" ${PROJECT_IS_TOP_LEVEL
 option(TERRANE_TESTS "Build the tests" OFF)
 option(TERRANE_ISAL "Compress PNG with ISA-L where it is found" ON)
 option(TERRANE_WERROR "Treat warnings as errors" OFF)
+set(TERRANE_SIMD_LEFT_OUT "" CACHE STRING "Instruction sets to build no kernels for, such as sse2;avx512")
 set(TERRANE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

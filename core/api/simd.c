@@ -3,11 +3,15 @@
 
 bool trn_simd_supported(trn_simd simd) {
     switch (simd) {
-#ifdef HAVE_SSE2
+#ifdef HAVE_AVX2
     case TRN_SIMD_AVX2: return __builtin_cpu_supports("avx2");
+#endif
+#ifdef HAVE_AVX512
     case TRN_SIMD_AVX512:
         return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
                __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl");
+#endif
+#ifdef HAVE_SSE2
     case TRN_SIMD_SSE2:
 #endif
 #ifdef HAVE_NEON

@@ -11,7 +11,7 @@
 #include "base/allocator.h"
 #include "base/exact.h"
 
-enum { DEFAULT_BUDGET_BYTES = 64 << 20, FIRST_LIMIT_BYTES = 24 << 20 };
+enum { DEFAULT_BUDGET_BYTES = 64 << 20, FIRST_LIMIT_BYTES = 24 << 20, BYTES_PER_LIFE = 3 << 20 };
 enum { BYTES_PER_BUCKET = 16 << 10, MAX_BUCKETS = 1 << 22, LINE_BYTES = 64 };
 enum { PAGE_BYTES = BLOCK_CELLS * sizeof(float) };
 
@@ -152,7 +152,9 @@ static void join_ring(trn_cache *cache, block *b) {
 static void pin_as_newest(trn_cache *cache, block *b) {
     join_ring(cache, b);
     b->pins++;
-    b->lives_left = b->lives;
+    // A small cache has no room for old blocks beside those in use.
+    size_t most = (cache->stats.budget_bytes - TRN_MIN_CACHE_BYTES) / BYTES_PER_LIFE;
+    b->lives_left = (size_t)b->lives < most ? b->lives : (int)most;
 }
 
 static bool is_claimed(const trn_cache *cache, const block_key *key) {

@@ -8,17 +8,33 @@
     extern type trn_scalar_##name, trn_sse2_##name, trn_avx2_##name, trn_avx512_##name,            \
         trn_neon_##name
 
-// The copy's address. `simd` is supported, and not TRN_SIMD_BEST.
-#if defined(HAVE_SSE2)
-#define SIMD_PICK(simd, name)                                                                      \
-    ((simd) == TRN_SIMD_AVX512 ? &trn_avx512_##name                                                \
-     : (simd) == TRN_SIMD_AVX2 ? &trn_avx2_##name                                                  \
-     : (simd) == TRN_SIMD_SSE2 ? &trn_sse2_##name                                                  \
-                               : &trn_scalar_##name)
-#elif defined(HAVE_NEON)
-#define SIMD_PICK(simd, name) ((simd) == TRN_SIMD_NEON ? &trn_neon_##name : &trn_scalar_##name)
+#ifdef HAVE_SSE2
+#define SIMD_SSE2(name) &trn_sse2_##name
 #else
-#define SIMD_PICK(simd, name) ((void)(simd), &trn_scalar_##name)
+#define SIMD_SSE2(name) NULL
 #endif
+#ifdef HAVE_AVX2
+#define SIMD_AVX2(name) &trn_avx2_##name
+#else
+#define SIMD_AVX2(name) NULL
+#endif
+#ifdef HAVE_AVX512
+#define SIMD_AVX512(name) &trn_avx512_##name
+#else
+#define SIMD_AVX512(name) NULL
+#endif
+#ifdef HAVE_NEON
+#define SIMD_NEON(name) &trn_neon_##name
+#else
+#define SIMD_NEON(name) NULL
+#endif
+
+// The copy's address. `simd` is supported, and not TRN_SIMD_BEST.
+#define SIMD_PICK(simd, name)                                                                      \
+    ((__typeof__(&trn_scalar_##name)[]){[TRN_SIMD_SCALAR] = &trn_scalar_##name,                    \
+                                        [TRN_SIMD_SSE2] = SIMD_SSE2(name),                         \
+                                        [TRN_SIMD_AVX2] = SIMD_AVX2(name),                         \
+                                        [TRN_SIMD_AVX512] = SIMD_AVX512(name),                     \
+                                        [TRN_SIMD_NEON] = SIMD_NEON(name)}[simd])
 
 #endif

@@ -27,6 +27,7 @@ static bool find_own_nodes(const survey *s, arena *memory, span nodes, float *is
     float *warp_km[2], cell_km = power_of_two(KM_TIER - (CHART_TIER - 1));
     V2(bend_lattices)(w, memory, s->of.zoom - 1, nodes, warp_km);
     V(fill_plane)(is_own, g, 1);
+    const int64_t whole_km = (int64_t)cell_km, half_km = whole_km / 2;
     plate home = trn_v2_plate_at(w, LATTICE_REALMS, s->of.column, s->of.row);
     unsigned any = 0;
     for (int way = 0; way < 8; way++) {
@@ -37,9 +38,8 @@ static bool find_own_nodes(const survey *s, arena *memory, span nodes, float *is
         float dx = (float)(other.x_km - home.x_km), dy = (float)(other.y_km - home.y_km);
         any = 0;
         EACH_VECTOR_AT (g, i, x, y) {
-            vf east = vlanes() * cell_km +
-                      (float)((g.x + x) * (int)cell_km + (int)cell_km / 2 - middle_x);
-            float south = (float)((g.y + y) * (int)cell_km + (int)cell_km / 2 - middle_y);
+            vf east = vlanes() * cell_km + (float)((g.x + x) * whole_km + half_km - middle_x);
+            float south = (float)((g.y + y) * whole_km + half_km - middle_y);
             vf beyond = (east + vload(warp_km[0] + i)) * dx + (south + vload(warp_km[1] + i)) * dy;
             vm is_ours = (way < 4 ? vbelow(beyond, 0) : vnot(vabove(beyond, 0))) &
                          vabove(vload(is_own + i), 0);

@@ -112,7 +112,7 @@ void V2(add_landmarks)(const draft *d, const landmarks *found) {
     const level *l = d->level;
     size_t mark = d->memory->used;
     grid above = grid_of(span_to_resample(span_of(l->grid)));
-    float *before_m = NULL;
+    float *before_m = NULL, *rise_m = NULL;
     for (const landmark *m = found->list; m < found->list + found->count; m++) {
         stamp s = stamp_of(d, m, l->grid, d->cell_m, LANDMARK_REACH);
         if (m->kind == LANDMARK_DELTA) {
@@ -121,17 +121,25 @@ void V2(add_landmarks)(const draft *d, const landmarks *found) {
         }
         if (l->zoom <= d->world->last_map_zoom) mark_map(d, &s);
         if (s.radii_per_cell < SHAPING.finest_radii) continue;
-        add_rise(&s, d->target_m);
+        if (!rise_m)
+            rise_m = filled_plane(d->memory, l->grid, 0),
+            before_m = filled_plane(d->memory, above, 0);
+        add_rise(&s, rise_m);
         if (l->zoom == m->zoom + 1) continue;
-        if (!before_m) before_m = filled_plane(d->memory, above, 0);
+
         s = stamp_of(d, m, above, 2 * d->cell_m, LANDMARK_REACH);
         add_rise(&s, before_m);
     }
     if (before_m) {
         float *carried_m = arena_plane(d->memory, l->grid);
         V(upsample_sharp)(before_m, above, carried_m, l->grid);
-        EACH_VECTOR_OF (l->grid, i)
-            vstore(d->target_m + i, vload(d->target_m + i) - vload(carried_m + i));
+        EACH_VECTOR_OF (l->grid, i) {
+            // A sharper foot digs no moat in lowland.
+            vf was_m = vload(d->target_m + i),
+               target_m = was_m + (vload(rise_m + i) - vload(carried_m + i));
+            vstore(d->target_m + i,
+                   vselect(vabove(was_m, 0), vmax(target_m, 0.5f * was_m), target_m));
+        }
     }
     d->memory->used = mark;
 }
