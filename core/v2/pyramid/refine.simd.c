@@ -46,10 +46,10 @@ static void add_map_detail(const draft *d, const pins *parent) {
     EACH_VECTOR_OF (l->grid, i) {
         vf map_m = vload(l->field[FIELD_HEIGHT] + i), coarse_m = vload(before_m + i),
            was_m = vload(d->target_m + i);
-        // A valley that was cut into high ground grows shallower where that turns out lower.
-        vf cut_m = vselect(vabove(coarse_m, 0), vat_least(coarse_m - was_m, 0), vset(0));
-        vf detail_m =
-            map_m - coarse_m + cut_m * (1.0f - vclamp(map_m / vat_least(coarse_m, 1e-3f), 0, 1));
+        // A valley grows shallower where the ground that it was cut into turns out nearer sea
+        // level.
+        vf kept = vclamp(map_m * coarse_m / (coarse_m * coarse_m + 1e-6f), 0, 1);
+        vf detail_m = map_m - coarse_m + vat_least(coarse_m - was_m, 0) * (1.0f - kept);
         vf target_m =
             vselect(vbelow(vabs(coarse_m), 2 * TRN_MAX_HEIGHT_M), was_m + detail_m, was_m);
         // What the map has as sea, no sum of details may lift out of it.
