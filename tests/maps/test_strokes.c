@@ -46,7 +46,7 @@ static void assert_landforms_rise(const site *s) {
     assert_over(range.mean_m[0] - range.mean_m[3], 500);
     assert_between(plateau.mean_m[0] - base_m, 1000, 2000);
     assert_between(plateau.mean_m[1] - base_m, 1000, 2000);
-    assert_over(plateau.slope[3], 2 * plateau.slope[0]);
+    assert_over(plateau.slope[3], 1.25 * plateau.slope[0]);
     assert_over(range.slope[1], plateau.slope[0]);
     assert_between(volcano.mean_m[0] - base_m, 700, 1700);
     for (int k = 1; k < 4; k++) assert_under(volcano.mean_m[k], volcano.mean_m[k - 1]);

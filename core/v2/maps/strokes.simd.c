@@ -10,6 +10,7 @@ static const struct {
     float shelf, foot;   // where the shelf of new land ends, and the least width of its slope
     float foot_run;      // that width, over sea.depth_m
     float fade;          // within its reach
+    float widening;      // the most, by an inset that is negative
     float resolved;      // cells this small need no inset
     float raised;        // of its height: rivers respect ground that it lifts by this much
     float highest_m;     // ground this high is raised no further
@@ -19,6 +20,7 @@ static const struct {
              .foot = 0.8f,
              .foot_run = 7,
              .fade = 0.1f,
+             .widening = 0.6f,
              .resolved = 0.25f,
              .raised = 0.15f,
              .highest_m = 9000};
@@ -62,6 +64,15 @@ INLINE void build_footing(dab *d, float coast) {
     build_land(d, d->height_m * inward * vselect(vabove(inward, 0), vset(rise), vset(fall)));
 }
 
+// Until a flat stroke is some cells wide it must stand as a mountain does, or it would be worn
+// down.
+INLINE void hold_up(dab *d, vf share) {
+    const float flat_cell[2] = {0.1f, 0.35f}, steep_per_height = 0.25f;
+    if (d->is_charted) return;
+    float steep_m = steep_per_height * d->height_m * ramp_f(d->cell, flat_cell[0], flat_cell[1]);
+    d->field[FIELD_STEEP] = vmax(d->field[FIELD_STEEP], share * steep_m);
+}
+
 static void add_land(const recipe_values *p, dab *d) {
     const float hills = 0.45f, steep_per_height = 0.16f;
     vf inward = vat_least(1.0f - d->away, -1), was_m = d->field[FIELD_HEIGHT];
@@ -70,6 +81,7 @@ static void add_land(const recipe_values *p, dab *d) {
     blend_field(d, FIELD_STEEP,
                 p->plains_steepness + steep_per_height * d->height_m * hilly * hilly,
                 vramp(d->field[FIELD_HEIGHT] - was_m, 0, 0.2f * d->height_m));
+    hold_up(d, vramp(inward, -0.3f, 0) * vramp(was_m, 1, -1));
 }
 
 static void add_sea(const recipe_values *p, dab *d) {
@@ -102,18 +114,13 @@ static void add_range(const recipe_values *p, dab *d) {
 }
 
 static void add_plateau(const recipe_values *p, dab *d) {
-    const float scarp_at = 0.92f, dome = 0.04f, flat_cell[2] = {0.1f, 0.35f},
-                steep_per_height = 0.25f, least_scarp = 0.06f, scarp_cells = 0.7f;
+    const float scarp_at = 0.92f, dome = 0.04f, least_scarp = 0.06f, scarp_cells = 0.7f;
     float scarp_radii = max_f(least_scarp, scarp_cells * min_f(d->cell, 0.5f));
     vf top = vstep(d->away, scarp_at + scarp_radii, scarp_at - scarp_radii);
     build_footing(d, 1.05f);
     raise_by(d, d->height_m * top * (1.0f + dome * vramp(d->away, scarp_at, 0)));
     blend_field(d, FIELD_STEEP, vset(2 * p->plains_steepness), 0.9f * top);
-    // Until its top is some cells wide it must stand as a mountain does, or it would be worn down.
-    d->field[FIELD_STEEP] =
-        vmax(d->field[FIELD_STEEP],
-             top * (steep_per_height * d->height_m * ramp_f(d->cell, flat_cell[0], flat_cell[1]) *
-                    (float)!d->is_charted));
+    hold_up(d, top);
     blend_field(d, FIELD_STRATA, vset(1), vstep(d->away, 1.3f, 1.1f));
 }
 
@@ -152,7 +159,7 @@ static const struct {
     float inset;           // in cells; see set_inset
     float least_nodes;     // a radius under this many nodes of the chart is widened
 } BRUSHES[TRN_STROKE_KIND_COUNT] = {
-    [TRN_STROKE_LAND] = {add_land, 700, 0.04f, 0.3f, 0.25f, 0},
+    [TRN_STROKE_LAND] = {add_land, 700, 0.08f, 0.3f, -0.6f, 0},
     [TRN_STROKE_SEA] = {add_sea, 1500, 0.01f, 0.26f, 0, 1.2f},
     [TRN_STROKE_RANGE] = {add_range, 3000, 0.24f, 0.26f, 0.25f, 0},
     [TRN_STROKE_PLATEAU] = {add_plateau, 1100, 0.12f, 0.26f, 0.25f, 0},
@@ -272,12 +279,13 @@ static void paint_stroke(brush *b, arena *memory) {
     memory->used = mark;
 }
 
-// Coarse cells take only what lies well inside a stroke, so that finer ones add to the ground and
-// do not dig under its rivers. But a chart sees a volcano low and wide, and leads its rivers round.
+// New land comes up early, so that no river ends inside it. Otherwise coarse cells take only what
+// lies well inside a stroke, so that finer ones add to the ground and do not dig under its rivers.
+// But a chart sees a volcano low and wide, and leads its rivers round.
 static void set_inset(brush *b) {
     const float volcano_cells = 0.9f, least_radius_cells = 0.25f;
     float excess = max_f(1 / b->radius_cells - STROKES.resolved, 0);
-    b->inset = BRUSHES[b->stroke->kind].inset * excess;
+    b->inset = max_f(BRUSHES[b->stroke->kind].inset * excess, -STROKES.widening);
     if (b->stroke->kind != TRN_STROKE_VOLCANO || !b->is_charted ||
         b->radius_cells < least_radius_cells)
         return;
