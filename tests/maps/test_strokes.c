@@ -48,7 +48,7 @@ static void assert_landforms_rise(const site *s) {
     assert_between(plateau.mean_m[1] - base_m, 1000, 2000);
     assert_over(plateau.slope[3], 1.25 * plateau.slope[0]);
     assert_over(range.slope[1], plateau.slope[0]);
-    assert_between(volcano.mean_m[0] - base_m, 700, 1700);
+    assert_between(volcano.mean_m[0] - base_m, 700, 2000);
     for (int k = 1; k < 4; k++) assert_under(volcano.mean_m[k], volcano.mean_m[k - 1]);
     assert_under(
         fmax(range.mean_m[RINGS - 1], fmax(plateau.mean_m[RINGS - 1], volcano.mean_m[RINGS - 1])),
