@@ -40,11 +40,9 @@ static trn_error meet_shore(source *from, int zoom, trn_place *place) {
 }
 
 trn_error trn_confirm_river_mouth(source *from, trn_place *place) {
-    trn_error error = from->edition->find_river ? from->edition->find_river(from, place) : TRN_OK;
-    if (error || place->size_m == 0) return error;
     int coarse = min_i(zoom_for(place->size_m / CELLS_ACROSS), TRN_MAX_RIVER_ZOOM);
     int fine = min_i(coarse + ZOOMS_FINER, TRN_MAX_RIVER_ZOOM);
-    error = follow(from, coarse, CELLS_BACK, place);
+    trn_error error = follow(from, coarse, CELLS_BACK, place);
     if (!error && place->size_m > 0) error = follow(from, fine, 1, place);
     return error || place->size_m == 0 ? error : meet_shore(from, fine, place);
 }

@@ -73,7 +73,8 @@ trn_error trn_search_places(source *from, trn_place_kind kind, double x_m, doubl
             c.distance_m - c.place.size_m > confirmed[capacity - 1].distance_m)
             break;
         c.place.kind = kind;
-        error = KINDS[kind].confirm(from, &c.place);
+        error = from->edition->review_place(from, &c.place);
+        if (!error && c.place.size_m > 0) error = KINDS[kind].confirm(from, &c.place);
         if (error || c.place.size_m == 0 || is_repeat(&found, &c.place) ||
             (KINDS[kind].travels && has_left_square(&likely.list[i], &c.place)))
             continue;

@@ -64,8 +64,9 @@ typedef struct edition {
     // Offers the likely places of one region. `was_read` stays false if a glance ruled it out.
     trn_error (*offer_places)(source *s, trn_place_kind kind, int64_t region_x, int64_t region_y,
                               candidates *all, bool *was_read);
-    // Moves an offered river mouth onto its river, or sets its size to 0. May be null.
-    trn_error (*find_river)(source *s, trn_place *mouth);
+    // Looks more closely at an offered place, before it is drawn. It may move it, or set its size
+    // to 0.
+    trn_error (*review_place)(source *s, trn_place *place);
     // Where a visitor should start looking, in metres. Null means all of tile 0/0/0.
     span (*home)(source *s);
 } edition;

@@ -63,8 +63,8 @@ static trn_error offer_places(source *s, trn_place_kind kind, int64_t region_x, 
     return trn_offer_region(state_of(s), kind, region_x, region_y, all, was_read);
 }
 
-static trn_error find_river(source *s, trn_place *mouth) {
-    return trn_confirm_mouth(state_of(s), mouth);
+static trn_error review_place(source *s, trn_place *place) {
+    return place->kind == TRN_PLACE_RIVER_MOUTH ? trn_confirm_mouth(state_of(s), place) : TRN_OK;
 }
 
 const edition trn_edition1 = {
@@ -82,5 +82,5 @@ const edition trn_edition1 = {
     .trace_river = trace_river,
     .plan_search = plan_search,
     .offer_places = offer_places,
-    .find_river = find_river,
+    .review_place = review_place,
 };

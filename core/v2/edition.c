@@ -93,6 +93,10 @@ static trn_error offer_places(source *s, trn_place_kind kind, int64_t region_x, 
     return trn_v2_offer_places(engine_of(s), kind, region_x, region_y, all, was_read);
 }
 
+static trn_error review_place(source *s, trn_place *place) {
+    return trn_v2_review_place(engine_of(s), place);
+}
+
 // The guide, the sketch's first stroke, or the first planet.
 static span home(source *s) {
     const world *w = &engine_of(s)->world;
@@ -126,5 +130,6 @@ const edition trn_edition2 = {
     .trace_river = trace_river,
     .plan_search = plan_search,
     .offer_places = offer_places,
+    .review_place = review_place,
     .home = home,
 };

@@ -30,6 +30,24 @@ static void add_stacks(const char *likely, const char *other) {
     add_probe(likely, spot_of(&field), 14, 96);
 }
 
+// The highest land that has the sea beside it, and is too warm for fjords.
+static spot find_high_shore(spot at) {
+    enum { SIDE = 96 };
+    for (int zoom = 2; zoom <= 14; zoom += 3) {
+        view v = view_of(&busy, window_at(at, zoom, SIDE));
+        float highest_m = 0;
+        for (int i = SIDE; i < v.count; i++) {
+            if (!is_land(&v, i) || is_land(&v, i - SIDE) || v.at.temperature_c[i - SIDE] < 10 ||
+                v.at.height_m[i] <= highest_m)
+                continue;
+            highest_m = v.at.height_m[i];
+            at = spot_in(&v.window, i);
+        }
+        free_view(&v);
+    }
+    return at;
+}
+
 static int lay_probes(void **state) {
     if (start_shared(state)) return 1;
     const char *const common[] = {"mountains.lone", "craters.share", "depressions.share",
@@ -53,7 +71,7 @@ static int lay_probes(void **state) {
     add_probe(" detail. erosion.hillslope_m ice.glaciers", add_place("", TRN_PLACE_PEAK), 16, 64);
     add_probe(" rivers.", find_big_river(&busy, inland), 11, 96);
     add_place(" coast.deltas", TRN_PLACE_RIVER_MOUTH);
-    add_probe(" coast.cliffs", find_shore(&busy, inland, 14), 14, 128);
+    add_probe(" coast.cliffs", find_high_shore(inland), 14, 128);
     for (int i = 0; i < 4; i++)
         add_probe(" coast.fjords_m", (spot){(i + 0.5) * EQUATOR_M / 2, EQUATOR_M / 4}, 3, 256);
     return 0;

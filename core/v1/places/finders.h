@@ -38,7 +38,7 @@ typedef float node_score(const terrain *t, const pinned *p, int64_t x, int64_t y
 trn_error trn_offer_best_nodes(trn_generator *generator, int index, span region, int side,
                                node_score *score, float size_cells, candidates *all);
 
-// See edition.plan_search, edition.offer_places and edition.find_river.
+// See edition.plan_search, edition.offer_places and edition.review_place.
 search_plan trn_plan_search(const trn_generator *generator, trn_place_kind kind);
 trn_error trn_offer_region(trn_generator *generator, trn_place_kind kind, int64_t region_x,
                            int64_t region_y, candidates *all, bool *promising);

@@ -222,3 +222,16 @@ trn_error trn_v2_offer_places(engine *e, trn_place_kind kind, int64_t region_x, 
     return f->landmarks ? offer_landmarks(e, f->landmarks, metres_of(region, zoom - 1), all)
                         : offer_lakes(e, zoom, region, all);
 }
+
+// A crater that a river has broken through is no landmark.
+trn_error trn_v2_review_place(engine *e, trn_place *place) {
+    enum { CELLS_ACROSS = 64, MOST_POINTS = CELLS_ACROSS / 4 };
+    if (place->kind != TRN_PLACE_CRATER) return TRN_OK;
+    trn_river_point points[MOST_POINTS];
+    trn_river_end end;
+    int count, zoom = min_i(zoom_for(place->size_m / CELLS_ACROSS), TRN_MAX_RIVER_ZOOM);
+    trn_error error =
+        trn_v2_trace_river(e, zoom, place->x_m, place->y_m, points, MOST_POINTS, &count, &end);
+    if (!error && end != TRN_RIVER_LAKE && end != TRN_RIVER_BASIN) place->size_m = 0;
+    return error;
+}

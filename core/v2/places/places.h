@@ -10,5 +10,6 @@ trn_error trn_v2_trace_river(engine *e, int zoom, double x_m, double y_m, trn_ri
 search_plan trn_v2_plan_search(const engine *e, trn_place_kind kind);
 trn_error trn_v2_offer_places(engine *e, trn_place_kind kind, int64_t region_x, int64_t region_y,
                               candidates *all, bool *was_read);
+trn_error trn_v2_review_place(engine *e, trn_place *place);
 
 #endif

@@ -8,12 +8,15 @@ static const struct {
     float lobes, ribs;  // how far the outline strays, and the rim's height
     float steep[2];     // over its height, when fresh and when worn
     float mountain_steep;
+    float head_rims; // a stream that drains less than this many squares of the rim's radius began
+                     // within it
 } SHAPING = {.finest_radii = 1 / 160.0f,
              .hollow_cells = 1.6f,
              .lobes = 0.06f,
              .ribs = 0.02f,
              .steep = {0.015f, 0.07f},
-             .mountain_steep = 0.16f};
+             .mountain_steep = 0.16f,
+             .head_rims = 8};
 
 static const struct {
     int levels;
@@ -156,11 +159,21 @@ static void sink_hollow(const draft *d, const pins *parent, const stamp *s) {
         *ground_in(parent, middle.x0, middle.y0) - (l->zoom > m->zoom + 1 ? m->height_m : 0);
     float floor_m = base_m + m->height_m * s->profile->floor, rim = s->profile->rim;
     if (floor_m < 2 * dry_under_m) return;
+    float heads_m2 = SHAPING.head_rims * rim * m->radius_m * rim * m->radius_m;
     EACH_STAMPED (*s, column, row) {
         int i = row * l->grid.width + column;
         vf radii = radii_at(s, column, row), inside_m = (rim_share * rim - radii) * m->radius_m;
         vstore(d->target_m + i, vmix(vload(d->target_m + i), base_m + rise_at(s, radii),
                                      vstep(radii, 1.6f * rim, rim)));
+        // The streams that began on the filled hollow now drain into it.
+        vm is_freed = vabove(inside_m, 0) & vbelow(vload(l->area_m2 + i), heads_m2) &
+                      word_has(vload_bits(d->network.flags + i), WORD_CHANNEL);
+        vstore_bits(d->network.way + i,
+                    vselect_bits(is_freed, vset_bits(WAY_FREE), vload_bits(d->network.way + i)));
+        vstore_bits(d->network.flags + i,
+                    vselect_bits(is_freed, vset_bits(0), vload_bits(d->network.flags + i)));
+        vstore(l->water_m + i, vselect(is_freed, vset(UNREACHED), vload(l->water_m + i)));
+        vstore(l->area_m2 + i, vselect(is_freed, vset(0), vload(l->area_m2 + i)));
         vm is_near = vabove(inside_m, -SHORE_CELLS * d->cell_m);
         vstore(l->lake_m + i,
                vselect(is_near, vset(floor_m + (m->lake_m > 0 ? m->lake_m : -dry_under_m)),

@@ -102,7 +102,7 @@ static float clearance(const pins *p, int64_t x, int64_t y, stream_node here) {
 static const struct {
     float least_room, most_room; // in cells
     float cone_grade, shield_grade, broad_share, caldera_height, from_sea_floor;
-    float mountain_grade, crater_grade, crater_knee_m;
+    float mountain_grade, crater_grade, crater_knee_m, crater_share;
     float lake_wet;
 } SIZES = {.least_room = 0.4f,
            .most_room = 0.9f,
@@ -112,8 +112,9 @@ static const struct {
            .caldera_height = 0.7f,
            .from_sea_floor = 0.5f,
            .mountain_grade = 0.2f,
-           .crater_grade = 0.05f,
+           .crater_grade = 0.065f,
            .crater_knee_m = 8000,
+           .crater_share = 0.35f,
            .lake_wet = 0.42f};
 
 static void size_volcano(const recipe_values *p, float size, uint64_t *random, landmark *m) {
@@ -146,7 +147,8 @@ static void size_landmark(const engine *e, const setting *s, landmark *m) {
         m->radius_m *= 0.85f * size;
         m->height_m = p->craters_depth * SIZES.crater_grade * m->radius_m /
                       (1 + m->radius_m / SIZES.crater_knee_m);
-        m->height_m = min_f(m->height_m, 0.5f * m->base_m); // its floor stays above the sea
+        m->height_m =
+            min_f(m->height_m, SIZES.crater_share * m->base_m); // its floor stays above the sea
     } else {
         m->radius_m = 1000 * p->pillars_field_km * size;
         m->radius_m =
