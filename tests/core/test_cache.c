@@ -205,7 +205,7 @@ static void calls_survive_each_allocation_failing(void **state) {
     view expected = view_of(&world, window_at(spot_of(&field), 14, 24));
     view v = new_view(expected.window);
     for (int which = FILL; which < SEARCH + TRN_PLACE_KIND_COUNT;
-         which += which < SEARCH ? 1 : THINNING) {
+         which += 1 + (which >= SEARCH) * (THINNING - 1)) {
         ledger l = {0};
         trn_generator_def def = {.cache = least_cache((trn_allocator){allocate, release, &l})};
         trn_generator *generator;

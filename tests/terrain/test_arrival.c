@@ -164,6 +164,20 @@ static void shores_and_mouths_have_no_walls_of_water(void **state) {
     assert_over(lakes, 1);
 }
 
+// In a small, steep world a stream often passes just below a lake.
+static void mountain_lakes_keep_their_sills(void **state) {
+    (void)state;
+    enum { LAKES = 6 };
+    country c = {.terrain = world_of("compact", 2)};
+    trn_place lakes[LAKES];
+    int count, faults = 0;
+    assert_ok(trn_terrain_find_places(shared, &c.terrain, TRN_PLACE_LAKE, 71948, 55458, lakes,
+                                      LAKES, &count));
+    assert_int_equal(count, LAKES);
+    for (int i = 0; i < count; i++) faults += count_steps(&c, spot_of(&lakes[i]));
+    assert_int_equal(faults + count_steps(&c, (spot){72023, 55550}), 0);
+}
+
 // The lowest drawn water within 36 m, and its bed; infinite if there is none.
 static void find_stream(const trn_terrain *terrain, spot at, int zoom, float *level_m,
                         float *bed_m) {
@@ -252,6 +266,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rivers_arrive),
         cmocka_unit_test(shores_and_mouths_have_no_walls_of_water),
+        cmocka_unit_test(mountain_lakes_keep_their_sills),
         cmocka_unit_test(streams_never_climb_and_keep_their_beds),
         cmocka_unit_test(no_lake_lies_under_its_outlet),
     };

@@ -10,6 +10,7 @@ static const struct {
     int ragged_zooms[2];
     float faintest_ink;
     float afloat_m, ashore_m; // it is part of still water that it lies less than this over
+    float below_lake_m;
 } CHANNEL = {.least_cells = 1.15f,
              .seated_cell_m = {32, 8},
              .bank_m = 0.12f,
@@ -20,6 +21,7 @@ static const struct {
              .ragged_zooms = {12, 19},
              .most_ragged_m = 9,
              .faintest_ink = 0.12f,
+             .below_lake_m = 1,
              .afloat_m = 0.3f,
              .ashore_m = 0.001f};
 
@@ -115,6 +117,10 @@ INLINE void cut_channel(const strip *s, const nearest *n, const float *ragged, i
     vm is_wet = vbelow(outside_m, 0);
     vf ground_m = vselect(is_wet, bed_m, bank_m);
     ground_m = vselect(is_drowned, vmin(ground_m, was_m), ground_m);
+    // A lake draws back from a river that passes below it, whose banks would cut its sill.
+    vm is_above = vless(vload(n->level_m + i) + CHANNEL.below_lake_m, still_m) &
+                  vabove(vabs(still_m), 0) & vabove(seat, 0.5f);
+    ground_m = vselect(is_above, vmax(was_m, still_m + CHANNEL.afloat_m), ground_m);
     vf cover = vselect(is_near & vnot(is_drowned), vclamp(0.5f - outside_m * (1 / s->cell_m), 0, 1),
                        vset(0));
     vstore(s->ground_m + i, vselect(is_near, ground_m, was_m));
