@@ -7,6 +7,7 @@ import json
 import os
 import pathlib
 import re
+import select
 import socket
 import subprocess
 import tempfile
@@ -99,6 +100,10 @@ class Server:
         return output
 
     def request(self, path, method="GET", **headers):
+        # A slow test on another server leaves this connection idle, and the server closes it.
+        idle = self.connection.sock
+        if idle and select.select([idle], [], [], 0)[0]:
+            self.connection.close()
         self.connection.request(method, path,
                                 headers={k.replace("_", "-"): v for k, v in headers.items()})
         reply = self.connection.getresponse()

@@ -119,6 +119,7 @@ class Install(unittest.TestCase):
         program = self.build_example(
             f"-DTERRANE_GIT_URL={repository.as_uri()}", "-DBUILD_SHARED_LIBS=ON",
             "-DCMAKE_C_FLAGS=-O1 -ffast-math -march=native", *hidden,
+            "-DTERRANE_SIMD_LEFT_OUT=sse2;avx512",
             PATH=f"{traps}:{os.environ['PATH']}")
         self.assertEqual(list(self.work.glob("ran-*")), [])
         self.check_heights(program)
