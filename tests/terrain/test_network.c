@@ -6,7 +6,7 @@
 enum { SIDE = 64, NODES = SIDE * SIDE, NOWHERE = -1 };
 
 typedef struct tally {
-    int links, lake_links, uphill, under_outlet, cycles, bad_ways;
+    int links, lake_links, uphill, under_outlet, cycles, bad_ways, channels, crossings;
 } tally;
 
 static int count_cycles(const int *receiver) {
@@ -42,6 +42,12 @@ static void count_level(const trn_terrain *terrain, spot at, int zoom, tally *t)
         // A level coarser than the chart is only drawn, and each cell shows one of its rivers.
         if (zoom < ((engine *)from)->world.chart_zoom) continue;
         t->uphill += !(value_at(here, PAGE_WATER) >= below_m);
+        if (word_at(here) & WORD_CHANNEL) {
+            t->channels++;
+            uint32_t beside = word_at(cell_in(&p, x0 + x, y0 + i / SIDE));
+            t->crossings += way & 1 && beside & WORD_CHANNEL &&
+                            node_in(beside).way == way_of(-STEP_X[way], STEP_Y[way]);
+        }
         // A node that lies in a lake drains to nowhere higher than the lake.
         if (value_at(here, PAGE_SHORE) <= 0 ||
             value_at(here, PAGE_WATER) > value_at(here, PAGE_LAKE))
@@ -83,6 +89,8 @@ static void water_runs_downhill_from_the_chart_down(void **state) {
     tally t = check_tiers(CHART_TIER, LAST_LEVEL_ZOOM);
     assert_over(t.links, 50000);
     assert_over(t.lake_links, 10);
+    // The few that are born crossed are joined by the next level.
+    assert_under((double)t.crossings / t.channels, 1e-3);
 }
 
 int main(void) {

@@ -63,6 +63,8 @@ network V2(scatter_nodes)(const draft *d) {
     return n;
 }
 
+static const float BARRED_CELLS = 1e12f;
+
 typedef struct sweeper {
     int width, cells;
     int done;       // sweeps so far: that many rows at the top and bottom no longer matter
@@ -88,7 +90,13 @@ static void measure_edges(const sweeper *s, const network *n) {
         EACH_LIVE_VECTOR (s, i) {
             vf dx = vload(x + i + offset) - vload(x + i) + (float)STEP_X[k];
             vf dy = vload(y + i + offset) - vload(y + i) + (float)STEP_Y[k];
-            vstore(edge + i, vsqrt(dx * dx + dy * dy + 0.04f));
+            vf length = vsqrt(dx * dx + dy * dy + 0.04f);
+            // No stream may pass under a channel that cuts across the same corner.
+            if (k & 1)
+                length = vselect(vequal(vload_bits(n->way + i + STEP_X[k]), 4 - (uint32_t)k) |
+                                     vequal(vload_bits(n->way + i + s->width), 8 - (uint32_t)k),
+                                 vset(BARRED_CELLS), length);
+            vstore(edge + i, length);
         }
     }
 }

@@ -128,7 +128,8 @@ typedef struct link {
     float from_m, to_m;     // the water at its ends
     float area_m2, runoff_m;
     float slack; // how far its nodes may lie outside their cells
-    bool may_sag;
+    bool is_meander;
+    bool may_sag; // not once the river is drawn from a coarser level, whose heights it must keep
 } link;
 
 enum { MAX_STOPS = 20 };
@@ -245,7 +246,7 @@ INLINE void lay_stop(const draft *d, const link *k, const path *a, int stop, flo
     unsigned x = (unsigned)(k->origin_x + a->x[stop]), y = (unsigned)(k->origin_y + a->y[stop]);
     if (x >= (unsigned)l->grid.width || y >= (unsigned)l->grid.height) return;
     int i = (int)y * l->grid.width + (int)x;
-    flags |= (k->may_sag ? 0 : LAID_BY_MEANDER) |
+    flags |= (k->is_meander ? LAID_BY_MEANDER : 0) |
              (a->x[stop] >> 1 || a->y[stop] >> 1 ? 0 : LAID_AT_HOME);
     float area_m2 = k->area_m2;
     if (n->flags[i] & WORD_CHANNEL) {
@@ -293,15 +294,22 @@ static void set_handle(const course *c, int i, float share, float length, float 
     *y = handle * (ahead_x * sine + ahead_y * cosine);
 }
 
-// Of two links that cross, the lesser joins the greater, if that is downhill.
+// Of two links that cross, the lesser joins the greater. If that is uphill, and they are much
+// alike, the greater joins the lesser.
 static int uncrossed_way(const level *p, int from, int way) {
+    const float alike = 8;
     if (!(way & 1)) return way;
     for (int turn = -1; turn <= 1; turn += 2) {
         int beside = from + offset_of((way + turn) & 7, p->grid.width),
             end = from + offset_of((way - turn) & 7, p->grid.width);
         stream_node other = node_in(p->word[beside]);
-        if (other.word & WORD_CHANNEL && beside + offset_of(other.way, p->grid.width) == end &&
-            p->area_m2[from] < p->area_m2[beside] && p->water_m[end] < p->water_m[from])
+        if (!(other.word & WORD_CHANNEL) || beside + offset_of(other.way, p->grid.width) != end)
+            continue;
+        bool is_lesser = p->area_m2[from] < p->area_m2[beside] ||
+                         (p->area_m2[from] == p->area_m2[beside] && turn < 0);
+        bool is_refused = p->water_m[from + offset_of(way, p->grid.width)] >= p->water_m[beside] &&
+                          p->area_m2[from] < alike * p->area_m2[beside];
+        if ((is_lesser || is_refused) && p->water_m[end] < p->water_m[from])
             return (way - turn) & 7;
     }
     return way;
@@ -333,8 +341,9 @@ static void lay_link(const draft *d, const level *p, const course *c, int from, 
     a.count = 0;
     add_stop(&a, child_of(c->x[from]), child_of(c->y[from]), 0);
     int end_x = 2 * STEP_X[way] + child_of(c->x[to]), end_y = 2 * STEP_Y[way] + child_of(c->y[to]);
-    k.may_sag = c->swing[from] == 0;
-    if (way != WAY_SINK && !k.may_sag) trace_meander(&k, end_x, end_y, &a);
+    k.is_meander = c->swing[from] != 0;
+    k.may_sag = !k.is_meander && c->slack[from] < BENDING.slack;
+    if (way != WAY_SINK && k.is_meander) trace_meander(&k, end_x, end_y, &a);
     if (way != WAY_SINK && a.count < 2) {
         a.count = 1;
         const bool is_clear[2] = {!(p->word[from + STEP_X[way]] & WORD_CHANNEL),
