@@ -129,7 +129,7 @@ const SHOTS = {
 /** @param {import("playwright-core").Browser} browser @param {object} device @param {object} keys */
 async function open(browser, device, keys) {
   const page = await browser.newPage(device);
-  await page.goto(`${server.url}#${new URLSearchParams({ seed: options.seed, ...keys })}`);
+  await page.goto(`${server.url}#${new URLSearchParams({ v: "2", seed: options.seed, ...keys })}`);
   await settled(page, PATIENCE_MS);
   return page;
 }
