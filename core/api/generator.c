@@ -5,9 +5,6 @@
 #include "v1/edition.h"
 #include "v2/edition.h"
 
-// Kernels read a little way past either end of a plane.
-enum { GUARD_BYTES = 16 << 10 };
-
 const edition *trn_edition_at(int number) {
     static const edition *const EDITIONS[TRN_LATEST_EDITION] = {&trn_edition1, &trn_edition2};
     return number >= 1 && number <= TRN_LATEST_EDITION ? EDITIONS[number - 1] : NULL;
@@ -21,10 +18,11 @@ trn_generator_def trn_default_generator_def(void) {
 static void lay_out(trn_generator *made, trn_cache *cache, trn_simd simd) {
     char *start = (char *)(made + 1);
     start += -(uintptr_t)start & (ARENA_ALIGN - 1);
-    arena rest = {start, 0, TRN_GENERATOR_BYTES - (size_t)(start - (char *)made) - GUARD_BYTES};
+    arena rest = {start, 0,
+                  TRN_GENERATOR_BYTES - (size_t)(start - (char *)made) - ARENA_GUARD_BYTES};
     for (int i = 0; i < TRN_LATEST_EDITION; i++)
         made->sources[i] = arena_take(&rest, trn_edition_at(i + 1)->state_bytes);
-    arena_take(&rest, GUARD_BYTES);
+    arena_take(&rest, ARENA_GUARD_BYTES);
     made->memory = (arena){start + rest.used, 0, rest.size - rest.used};
     for (int i = 0; i < TRN_LATEST_EDITION; i++) {
         *made->sources[i] =

@@ -9,6 +9,9 @@
 
 enum { ARENA_ALIGN = 64 };
 
+// To be left at both ends of a stack, as kernels read a little way past either end of a plane.
+enum { ARENA_GUARD_BYTES = 16 << 10 };
+
 typedef struct arena {
     char *memory;
     size_t used, size;

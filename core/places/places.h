@@ -5,6 +5,8 @@
 
 #include "surface/edition.h"
 
+static const float SCREEN_CELLS = 350; // across a place, at the zoom that shows it
+
 // As trn_find_places, with checked arguments.
 trn_error trn_search_places(source *from, trn_place_kind kind, double x_m, double y_m,
                             trn_place *places, int capacity, int *count);

@@ -62,7 +62,6 @@ static bool has_left_square(const candidate *offered, const trn_place *now) {
 
 trn_error trn_search_places(source *from, trn_place_kind kind, double x_m, double y_m,
                             trn_place *places, int capacity, int *count) {
-    const float screen_cells = 350;
     candidate unconfirmed[MAX_CANDIDATES] = {0}, confirmed[TRN_MAX_PLACES] = {0};
     candidates likely = {unconfirmed, 0, capacity * 3 / 2 + 4, x_m, y_m};
     candidates found = {confirmed, 0, capacity, x_m, y_m};
@@ -78,7 +77,7 @@ trn_error trn_search_places(source *from, trn_place_kind kind, double x_m, doubl
         if (error || c.place.size_m == 0 || is_repeat(&found, &c.place) ||
             (KINDS[kind].travels && has_left_square(&likely.list[i], &c.place)))
             continue;
-        c.place.zoom = zoom_for(c.place.size_m / screen_cells);
+        c.place.zoom = zoom_for(c.place.size_m / SCREEN_CELLS);
         trn_name_place(&c.place, c.hash);
         trn_keep_if_near(&found, c);
     }

@@ -99,7 +99,6 @@ static trn_error look_over_home(source *from, span home_m, int zoom, int *typica
 }
 
 trn_error trn_find_start(source *from, trn_place *start) {
-    const float screen_cells = 350;
     span root_m = {0, 0, ROOT_TILE_M, ROOT_TILE_M};
     span home_m = from->edition->home ? span_within(from->edition->home(from), root_m) : root_m;
     if (span_is_empty(home_m)) home_m = root_m;
@@ -119,7 +118,7 @@ trn_error trn_find_start(source *from, trn_place *start) {
     }
     // A small home fills the screen, and a planet is seen from where its valleys show.
     start->zoom = clamp_i(first + ZOOMS_BACK, 9, LAST_ZOOM + 1);
-    start->size_m = screen_cells * zoom_cell_m(start->zoom);
+    start->size_m = SCREEN_CELLS * zoom_cell_m(start->zoom);
     trn_name_place(start, hash_cell(0, floor_i64(start->x_m), floor_i64(start->y_m)));
     return error;
 }

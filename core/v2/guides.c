@@ -9,8 +9,6 @@
 
 SIMD_DECLARE(const kernel_table, v2_kernels);
 
-enum { GUARD_BYTES = 16 << 10 }; // kernels read a little way past either end of a plane
-
 // The chart, its list of pages and the pages are one allocation.
 static trn_error keep_chart(survey *s, trn_guide *guide) {
     size_t pages = (size_t)trn_v2_count_pages(s),
@@ -36,9 +34,9 @@ static trn_error solve_drainage(const trn_guide_def *def, trn_guide *guide) {
     alone.p.continents_land_share = 0;
     territory t = trn_v2_guide_territory(&alone);
     size_t bytes = trn_v2_solving_bytes(&t);
-    char *stack = trn_allocate(&guide->allocator, bytes + 2 * (size_t)GUARD_BYTES);
+    char *stack = trn_allocate(&guide->allocator, bytes + 2 * (size_t)ARENA_GUARD_BYTES);
     if (!stack) return TRN_ERROR_MEMORY;
-    arena memory = {stack + GUARD_BYTES - (uintptr_t)stack % ARENA_ALIGN, 0, bytes};
+    arena memory = {stack + ARENA_GUARD_BYTES - (uintptr_t)stack % ARENA_ALIGN, 0, bytes};
     trn_simd simd = trn_simd_best();
     survey s = trn_v2_solve(&alone, &t, SIMD_PICK(simd, v2_kernels)->survey, &memory, def);
     trn_error error = keep_chart(&s, guide);
@@ -52,7 +50,7 @@ trn_error trn_v2_make_guide(const trn_guide_def *def, trn_guide **guide) {
     *made = (trn_guide){.allocator = def->allocator, .bytes = sizeof *made};
     trn_error error = trn_v2_lay_sheets(def, made);
     if (!error && def->kind == TRN_GUIDE_HEIGHTS) error = solve_drainage(def, made);
-    if (!error && def->progress) def->progress(def->progress_context, 1);
+    if (!error) report_progress(def, 1);
     return error;
 }
 

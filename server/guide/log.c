@@ -14,8 +14,7 @@ enum {
 
 void log_open(guide_log *log, FILE *out, const char *path) {
     *log = (guide_log){.out = out, .is_terminal = out && isatty(fileno(out)), .percent = -1};
-    const char *slash = strrchr(path, '/');
-    (void)snprintf(log->name, sizeof log->name, "%s", slash ? slash + 1 : path);
+    (void)snprintf(log->name, sizeof log->name, "%s", text_file_name(path));
     text_make_printable(log->name);
 }
 

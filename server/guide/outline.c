@@ -65,7 +65,7 @@ static float opacity_at(const raster *map, size_t at) {
 }
 
 static bool is_pen_line(const raster *map) {
-    const int side = map->width > map->height ? map->width : map->height;
+    const int side = raster_longest_side(map);
     if (map->width < LEAST_PEN_SIDE || map->height < LEAST_PEN_SIDE) return false;
     const int scaled = side / SIDE_PER_PEN_REACH;
     const int reach = scaled > LEAST_PEN_REACH ? scaled : LEAST_PEN_REACH;

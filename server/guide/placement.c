@@ -15,22 +15,19 @@ enum {
 static const double TEMPERATE_Y = 0.29, EQUATOR_Y = 0.5; // of PLANET_M
 static const double NOTABLE_STRETCH = 1.1;
 
-static int longest_side(const raster *map) {
-    return map->width > map->height ? map->width : map->height;
-}
-
 static double guess_cell_m(const raster *map, guide_log *log) {
     const bool is_planet = map->width >= LEAST_PLANET_PIXELS &&
                            abs(map->width - 2 * map->height) <= PLANET_SLACK_PIXELS;
     int64_t cell_m = is_planet ? TRN_MAX_GUIDE_CELL_M : COARSEST_CONTINENT_CELL_M;
-    while (cell_m * longest_side(map) > (is_planet ? PLANET_M : CONTINENT_M)) cell_m /= 2;
+    while (cell_m * raster_longest_side(map) > (is_planet ? PLANET_M : CONTINENT_M)) cell_m /= 2;
     log_note(log, "taken as %s, with pixels of %d m; cell_m changes that",
              is_planet ? "a planet" : "a region", (int)cell_m);
     return (double)cell_m;
 }
 
 static double stated_cell_m(const raster *map, guide_log *log) {
-    const double widest_m = fmin(floor((double)PLANET_M / longest_side(map)), TRN_MAX_GUIDE_CELL_M);
+    const double widest_m =
+        fmin(floor((double)PLANET_M / raster_longest_side(map)), TRN_MAX_GUIDE_CELL_M);
     const double cell_m = fmax(fmin(map->pixel_m, widest_m), TRN_MIN_GUIDE_CELL_M);
     if (cell_m == map->pixel_m)
         log_note(log, "has pixels of %.6g m; cell_m changes that", cell_m);

@@ -54,6 +54,10 @@ static inline size_t raster_size(const raster *self) {
     return (size_t)self->width * (size_t)self->height;
 }
 
+static inline int raster_longest_side(const raster *self) {
+    return self->width > self->height ? self->width : self->height;
+}
+
 static inline ptrdiff_t raster_index(const raster *self, ptrdiff_t x, ptrdiff_t y) {
     return self->first + x * self->across + y * self->down;
 }

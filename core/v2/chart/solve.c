@@ -35,10 +35,6 @@ size_t trn_v2_solving_bytes(const territory *t) {
            (heap_bytes > SURVEYING_BYTES ? heap_bytes : SURVEYING_BYTES) + 4 * (size_t)ARENA_ALIGN;
 }
 
-static void report(const trn_guide_def *def, double share) {
-    if (def && def->progress) def->progress(def->progress_context, share);
-}
-
 survey trn_v2_solve(const world *w, const territory *t, surveyor *read_map, arena *memory,
                     const trn_guide_def *progress) {
     survey s = {.world = w,
@@ -56,11 +52,11 @@ survey trn_v2_solve(const world *w, const territory *t, surveyor *read_map, aren
     if (s.keeps_heights) trn_v2_sway_slopes(&s);
     trn_v2_flood(&s);
     if (s.keeps_heights) trn_v2_restore_slopes(&s);
-    report(progress, 0.88);
+    report_progress(progress, 0.88);
     trn_v2_accumulate(&s);
     trn_v2_close_dry_basins(&s);
     trn_v2_grade_rivers(&s);
-    report(progress, 0.96);
+    report_progress(progress, 0.96);
     return s;
 }
 
@@ -86,9 +82,8 @@ int trn_v2_count_pages(survey *s) {
 
 static const struct {
     float inside, ring, outlet; // how far within the rim these nodes lie, in cells
-    float dry_under_m;          // a dry basin's level lies this far under its floor
     float sea_margin_m;         // its rim takes in all the streams that are lower than this
-} RIM = {.inside = 1, .ring = 0.2f, .outlet = -0.4f, .dry_under_m = 1, .sea_margin_m = 4};
+} RIM = {.inside = 1, .ring = 0.2f, .outlet = -0.4f, .sea_margin_m = 4};
 
 static bool is_in_basin(const chart_node *n) {
     if (n->is_lake) return n->ground_m < n->water_m;

@@ -1,6 +1,7 @@
 // Reads the map at each node of a territory, a part at a time, passing over open ocean.
 #include "v2/chart/chart.h"
 #include "v2/maps/belts.h"
+#include "v2/maps/guide.h"
 #include "v2/world/laws.h"
 
 enum { PART_SIDE = 64 };
@@ -175,9 +176,7 @@ void V2(survey_territory)(survey *s, arena *memory, const trn_guide_def *progres
     for (int64_t y = all.y0; y < all.y1; y += STEP) {
         for (int64_t x = all.x0; x < all.x1; x += STEP, memory->used = mark)
             survey_part(s, memory, span_within((span){x, y, x + STEP, y + STEP}, all));
-        if (progress && progress->progress)
-            progress->progress(progress->progress_context,
-                               shares[0] + (shares[1] - shares[0]) * (double)(y - all.y0) /
-                                               (double)(all.y1 - all.y0));
+        report_progress(progress, shares[0] + (shares[1] - shares[0]) * (double)(y - all.y0) /
+                                                  (double)(all.y1 - all.y0));
     }
 }

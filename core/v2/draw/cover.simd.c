@@ -1,6 +1,7 @@
 // The climate at the ground, what grows or lies there, and the biome that this makes.
 #include "surface/biomes.h"
 #include "v2/draw/strip.h"
+#include "v2/world/latitude.h"
 
 static const struct {
     float snow_line_c,
@@ -169,12 +170,6 @@ INLINE vf biome_at(const strip *s, int i, const spot *at) {
     return where(is_flooded & vnot(vabove(vabs(level_m), 0)), BIOME_SEA, id);
 }
 
-static float poleward_of(const strip *s, int64_t row) {
-    enum { ROWS_AT_TIER_0 = 8 };
-    int halves = ROWS_AT_TIER_0 - 1 + s->zoom - s->world->shrink;
-    return halves >= 0 && row >> halves & 1 ? -1 : 1;
-}
-
 static float *plane_if(const strip *s, bool is_wanted) {
     return is_wanted ? arena_plane(s->memory, s->grid) : NULL;
 }
@@ -213,7 +208,7 @@ void V2(draw_cover)(strip *s, unsigned wants, landscape *out) {
     for (int y = 1; y < g.height - 1; y++)
         for (int i = y * g.width; i < (y + 1) * g.width; i += LANES) {
             spot at = {.moisture = vload(moisture + i), .air_c = vload(air_c + i)};
-            add_ice(&p, i, poleward_of(s, g.y + y), &at);
+            add_ice(&p, i, poleward_of(s->world, s->zoom, g.y + y), &at);
             vstore(to[0] + i, at.ice);
             vstore(to[1] + i, at.sheet);
             if (!is_covered) continue;

@@ -22,19 +22,6 @@ static const struct {
            .scallops = 0.13f,
            .shore_m = 10};
 
-static bool has_sand(const strip *s) {
-    const pins *p = &s->set->fields;
-    span nodes = span_at(s->cells, s->zoom, p->zoom - 1);
-    unsigned any = 0;
-    for (int64_t y = nodes.y0; y < nodes.y1; y++)
-        for (int64_t x = p->x + ((nodes.x0 - p->x) & -LANES); x < nodes.x1; x += LANES) {
-            page_cell cell = cell_in(p, x, y);
-            any |= vmask_bits(vabove(vload(cell.pages[PAGE_FIELDS + FIELD_SAND] + cell.index),
-                                     0.9f * DUNES.least_sand));
-        }
-    return any;
-}
-
 // The wind reverses between bands of latitude, and the dunes between have no slip face.
 static void add_dunes(const strip *s, int index, float *rise) {
     const dune_size *size = &SIZES[index];
@@ -79,7 +66,9 @@ static void add_dunes(const strip *s, int index, float *rise) {
 }
 
 void V2(draw_dunes)(strip *s) {
-    if (!has_sand(s)) return;
+    if (!V2(page_exceeds)(&s->set->fields, PAGE_FIELDS + FIELD_SAND, s->zoom, s->cells,
+                          0.9f * DUNES.least_sand))
+        return;
     const float *field = V2(strip_field)(s, FIELD_SAND);
     s->sand = arena_plane(s->memory, s->grid);
     size_t mark = s->memory->used;

@@ -28,18 +28,6 @@ void V2(draw_ground)(strip *s) {
     EACH_VECTOR_OF (s->grid, i) vstore(s->valley + i, vramp(vload(s->valley + i), edge_m, -edge_m));
 }
 
-static bool has_lakes(const strip *s) {
-    const pins *p = &s->set->level;
-    span nodes = span_at(s->cells, s->zoom, p->zoom - 1);
-    unsigned any = 0;
-    for (int64_t y = nodes.y0; y < nodes.y1; y++)
-        for (int64_t x = p->x + ((nodes.x0 - p->x) & -LANES); x < nodes.x1; x += LANES) {
-            page_cell cell = cell_in(p, x, y);
-            any |= vmask_bits(vabove(vload(cell.pages[PAGE_LAKE] + cell.index), NO_WATER));
-        }
-    return any;
-}
-
 static void carry_lakes(const strip *s, int zoom, span cells, float *planes[2]) {
     const pins *p = &s->set->level;
     for (int k = 0; k < 2; k++)
@@ -56,7 +44,7 @@ static void carry_lakes(const strip *s, int zoom, span cells, float *planes[2]) 
 
 void V2(draw_still_water)(strip *s) {
     s->level_m = filled_plane(s->memory, s->grid, 0);
-    if (!has_lakes(s)) return;
+    if (!V2(page_exceeds)(&s->set->level, PAGE_LAKE, s->zoom, s->cells, NO_WATER)) return;
     float *planes[2];
     carry_lakes(s, s->zoom, s->cells, planes);
     s->lake_m = planes[0], s->shore_m = planes[1];

@@ -149,8 +149,7 @@ static void draw_from_plates(const world *w, arena *memory, const float *coast, 
                .keeps_coast = coast != NULL};
     float **zeroed[] = {&s.ridge, &s.active, &s.range_m2, &s.rugged_m, &s.fold_m,  &s.foreland,
                         &s.arc,   &s.trench, &s.rift,     &s.shoulder, &s.volcanic};
-    for (size_t k = 0; k < sizeof zeroed / sizeof *zeroed; k++)
-        *zeroed[k] = filled_plane(memory, m->grid, 0);
+    for (int k = 0; k < COUNT_OF(zeroed); k++) *zeroed[k] = filled_plane(memory, m->grid, 0);
     s.border_km = filled_plane(memory, m->grid, CRUST.border_km);
     s.spreading_km = filled_plane(memory, m->grid, CRUST.border_km);
     s.inland_km = arena_plane(memory, m->grid);

@@ -30,6 +30,11 @@ struct trn_guide {
     struct chart *chart; // solved once for heights, and null for an outline
 };
 
+// `def` may be null.
+static inline void report_progress(const trn_guide_def *def, double share) {
+    if (def && def->progress) def->progress(def->progress_context, share);
+}
+
 // Fills the sheets, and all that stands above them here.
 trn_error trn_v2_lay_sheets(const trn_guide_def *def, trn_guide *guide);
 

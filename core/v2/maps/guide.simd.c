@@ -56,7 +56,7 @@ void V2(draw_moat)(const world *w, arena *memory, const map *m) {
            height_m = vmix(vset(floor_m), was_m, vselect(vabove(was_m, floor_m), own, fallen));
         vstore(height, vselect(is_near, height_m, was_m));
         vstore(steep, vselect(is_near, vmax(vload(steep) * own, vset(CALM_STEEP_M)), vload(steep)));
-        for (size_t k = 0; k < sizeof cleared / sizeof *cleared; k++)
+        for (int k = 0; k < COUNT_OF(cleared); k++)
             vstore(m->field[cleared[k]] + i,
                    vload(m->field[cleared[k]] + i) * vselect(is_near, own, vset(1)));
     }

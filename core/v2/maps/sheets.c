@@ -27,10 +27,6 @@ static const struct {
 
 static const float CONTINENT_M = 7e6f;
 
-static void report(const trn_guide_def *def, double share) {
-    if (def->progress) def->progress(def->progress_context, share);
-}
-
 static trn_error prepare(const trn_guide_def *def, trn_guide *guide, raster r) {
     const int32_t shape[] = {def->width, def->height, (int32_t)def->kind};
     const double place[] = {def->cell_m, def->west_m + 0.0, def->north_m + 0.0, def->step_m + 0.0};
@@ -46,11 +42,11 @@ static trn_error prepare(const trn_guide_def *def, trn_guide *guide, raster r) {
     trn_add_to_identity(guide->identity, shape, sizeof shape);
     trn_add_to_identity(guide->identity, place, sizeof place);
     trn_add_to_identity(guide->identity, r.samples, sizeof(float) * count);
-    report(def, 0.08);
+    report_progress(def, 0.08);
     if (def->kind == TRN_GUIDE_OUTLINE)
         return trn_v2_measure_outline(&def->allocator, r, (float)def->cell_m);
     trn_error error = trn_v2_deepen_flat_sea(&def->allocator, r, (float)def->cell_m, def->step_m);
-    report(def, 0.2);
+    report_progress(def, 0.2);
     return error || def->step_m == 0 ? error : trn_v2_smooth_steps(&def->allocator, r, def->step_m);
 }
 
@@ -202,7 +198,7 @@ trn_error trn_v2_lay_sheets(const trn_guide_def *def, trn_guide *guide) {
     const trn_allocator *allocator = &def->allocator;
     raster r = new_raster(allocator, def->width, def->height);
     trn_error error = r.samples ? prepare(def, guide, r) : TRN_ERROR_MEMORY;
-    report(def, 0.35);
+    report_progress(def, 0.35);
     skirt around = error ? (skirt){0} : trn_v2_start_skirt(allocator, r);
     if (!around.edges.samples) error = TRN_ERROR_MEMORY;
     if (!error) {
@@ -221,6 +217,6 @@ trn_error trn_v2_lay_sheets(const trn_guide_def *def, trn_guide *guide) {
     }
     trn_release(allocator, around.edges.samples);
     trn_release(allocator, r.samples);
-    report(def, 0.5);
+    report_progress(def, 0.5);
     return error ? error : add_coarser_sheets(guide);
 }

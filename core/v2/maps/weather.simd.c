@@ -30,7 +30,7 @@ static const struct {
     .thin_air = 0.16f};
 
 static float moisture_in(band b) {
-    enum { LAST = sizeof MOISTURE.by_latitude / sizeof *MOISTURE.by_latitude - 1 };
+    enum { LAST = COUNT_OF(MOISTURE.by_latitude) - 1 };
     int below = min_i((int)(b.latitude * LAST), LAST - 1);
     float wet = mix_f(MOISTURE.by_latitude[below], MOISTURE.by_latitude[below + 1],
                       b.latitude * LAST - (float)below);

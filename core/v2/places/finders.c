@@ -2,7 +2,7 @@
 #include "v2/maps/guide.h"
 #include "v2/places/places.h"
 
-enum { REGION_NODES = 64, MARGIN_NODES = 5, PREVIEW_LEVELS = 2, MAX_RINGS = 12 };
+enum { REGION_NODES = 64, MARGIN_NODES = 5, MAX_RINGS = 12 };
 
 // Scores a node; 0 or less rules it out.
 typedef float node_score(const world *w, const pins *p, int64_t x, int64_t y);
@@ -129,11 +129,9 @@ search_plan trn_v2_plan_search(const engine *e, trn_place_kind kind) {
 }
 
 static trn_error preview(engine *e, const finder *f, int zoom, span region, bool *is_promising) {
-    int coarser = min_i(PREVIEW_LEVELS + max_i(zoom - e->world.chart_zoom - PREVIEW_LEVELS, 0),
-                        zoom - e->world.chart_zoom);
-    span nodes = span_above(region, coarser);
+    span nodes = span_above(region, zoom - e->world.chart_zoom);
     pins p;
-    trn_error error = trn_v2_pin(e, zoom - coarser, nodes, &p);
+    trn_error error = trn_v2_pin(e, e->world.chart_zoom, nodes, &p);
     for (int64_t y = nodes.y0; !error && !*is_promising && y < nodes.y1; y++)
         for (int64_t x = nodes.x0; x < nodes.x1; x++) {
             page_cell cell = cell_in(&p, x, y);

@@ -12,7 +12,7 @@ static const province *const PROVINCES[] = {
 
 void V2(blend_laws)(const recipe_values *p, const conditions *at, vf law[LAW_COUNT]) {
     for (int id = 0; id < LAW_COUNT; id++) law[id] = vset(0);
-    for (size_t k = 0; k < sizeof PROVINCES / sizeof(province *); k++) {
+    for (int k = 0; k < COUNT_OF(PROVINCES); k++) {
         vf share = PROVINCES[k]->claim(p, at);
         if (!vany(vabove(share, 0))) continue;
         for (int id = 0; id < LAW_COUNT; id++)

@@ -249,7 +249,7 @@ void V2(carve_ground)(const draft *d) {
     float **planes[] = {&v.run_x,    &v.run_y,   &v.per_length2, &v.bottom_m, &v.drop_m,
                         &v.wall_m,   &v.creep_m, &v.floor,       &v.blunt,    &v.top_m,
                         &v.upland_m, &raised_m,  &blend_m};
-    for (size_t k = 0; k < sizeof planes / sizeof *planes; k++) *planes[k] = arena_plane(memory, g);
+    for (int k = 0; k < COUNT_OF(planes); k++) *planes[k] = arena_plane(memory, g);
     find_bottoms(d, &v);
     find_walls(d, &v, raised_m);
     draw_valleys(d, &v, raised_m, l->ground_m);

@@ -267,8 +267,7 @@ void V2(drain_free_nodes)(const draft *d) {
         .width = g.width, .cells = grid_cells(g), .donors = (uint32_t *)arena_plane(d->memory, g)};
     float **planes[] = {&s.edge[0], &s.edge[1], &s.edge[2], &s.edge[3],    &s.wanted_m,
                         &s.least_m, &s.most_m,  &s.scatter, &s.heights[0], &s.heights[1]};
-    for (size_t k = 0; k < sizeof planes / sizeof *planes; k++)
-        *planes[k] = arena_plane(d->memory, g);
+    for (int k = 0; k < COUNT_OF(planes); k++) *planes[k] = arena_plane(d->memory, g);
     uint32_t *scouted =
         memcpy(arena_plane(d->memory, g), d->network.way, sizeof(uint32_t) * (size_t)s.cells);
     measure_edges(&s, &d->network);

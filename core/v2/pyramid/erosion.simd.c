@@ -87,8 +87,7 @@ erosion V2(survey_erosion)(const draft *d) {
     erosion out;
     float **planes[] = {&out.steep_m, &out.crest_m, &out.dissection, &out.patches,
                         &out.buried,  &out.cut_m,   &out.relief_m};
-    for (size_t k = 0; k < sizeof planes / sizeof *planes; k++)
-        *planes[k] = arena_plane(d->memory, g);
+    for (int k = 0; k < COUNT_OF(planes); k++) *planes[k] = arena_plane(d->memory, g);
     for (int id = 0; id < LAW_COUNT; id++) out.law[id] = arena_plane(d->memory, g);
     octave patches =
         octave_of(salt_of(d->world, RANDOM_PROVINCES, d->level->zoom), ROCK.patch_cells);

@@ -71,8 +71,7 @@ static course plan_course(const draft *d, const level *p) {
     grid g = p->grid;
     course c;
     float **planes[] = {&c.x, &c.y, &c.ahead_x, &c.ahead_y, &c.main_m2, &c.slack, &c.bow, &c.swing};
-    for (size_t k = 0; k < sizeof planes / sizeof *planes; k++)
-        *planes[k] = arena_plane(d->memory, g);
+    for (int k = 0; k < COUNT_OF(planes); k++) *planes[k] = arena_plane(d->memory, g);
     uint64_t salt = salt_of(d->world, RANDOM_BENDS, p->zoom);
     octave reaches = octave_of(salt, MEANDER.reach_links);
     EACH_VECTOR_AT (g, i, x, y) {

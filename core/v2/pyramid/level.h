@@ -88,11 +88,6 @@ static inline const float *ground_in(const pins *p, int64_t x, int64_t y) {
            index % BLOCK_CELLS;
 }
 
-// The level of the water that would stand at a node: a lake's or the sea's.
-static inline float still_level_m(page_cell cell) {
-    return value_at(cell, PAGE_SHORE) > 0 ? value_at(cell, PAGE_LAKE) : 0;
-}
-
 // The cells of `to_zoom` from which `cells` of the finer `zoom` are resampled.
 static inline span span_at(span cells, int zoom, int to_zoom) {
     for (; zoom > to_zoom; zoom--) cells = span_grown(span_above(cells, 1), 2);
@@ -106,6 +101,9 @@ float *V2(read_ground)(arena *memory, const pins *p, grid samples);
 
 // A page, resampled smoothly to `cells` of `zoom`.
 float *V2(carry_page)(arena *memory, const pins *p, int page, int zoom, span cells);
+
+// False only if none of the nodes that carry_page would read is above `limit`.
+bool V2(page_exceeds)(const pins *p, int page, int zoom, span cells, float limit);
 
 // Resamples the lakes' levels and rims to cells half the size, which are `cell_m` wide.
 void V2(carry_lakes)(float *const coarse[2], grid from, float *const fine[2], grid to,

@@ -51,6 +51,17 @@ float *V2(carry_page)(arena *memory, const pins *p, int page, int zoom, span cel
     return plane;
 }
 
+bool V2(page_exceeds)(const pins *p, int page, int zoom, span cells, float limit) {
+    span nodes = span_at(cells, zoom, p->zoom - 1);
+    unsigned any = 0;
+    for (int64_t y = nodes.y0; y < nodes.y1; y++)
+        for (int64_t x = p->x + ((nodes.x0 - p->x) & -LANES); x < nodes.x1; x += LANES) {
+            page_cell cell = cell_in(p, x, y);
+            any |= vmask_bits(vabove(vload(cell.pages[page] + cell.index), limit));
+        }
+    return any;
+}
+
 static void write_page(const void *plane, int first, int width, int side, float *page) {
     const float *from = (const float *)plane + first;
     for (float *row = page; row < page + BLOCK_CELLS; row += side, from += width)

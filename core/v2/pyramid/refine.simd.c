@@ -6,8 +6,7 @@ level V2(new_level)(const world *w, arena *memory, int zoom, span inner, int hal
     float **planes[] = {&l.water_m, &l.area_m2, &l.runoff_m, &l.lake_m,
                         &l.shore_m, &l.floor_m, &l.mantle};
     l.word = (uint32_t *)arena_plane(memory, l.grid);
-    for (size_t k = 0; k < sizeof planes / sizeof *planes; k++)
-        *planes[k] = arena_plane(memory, l.grid);
+    for (int k = 0; k < COUNT_OF(planes); k++) *planes[k] = arena_plane(memory, l.grid);
     for (int id = 0; id < FIELD_COUNT && zoom <= w->last_map_zoom; id++)
         l.field[id] = arena_plane(memory, l.grid);
     l.ground_m = arena_plane(memory, grid_of(samples_of(inner)));
@@ -66,7 +65,7 @@ static void carry_fields(const draft *d, const pins *from) {
     static const field_id NEEDED[] = {FIELD_STEEP,   FIELD_STRATA, FIELD_LAVA, FIELD_VARIETY,
                                       FIELD_DROWNED, FIELD_WARMTH, FIELD_WET,  FIELD_SAND};
     level *l = d->level;
-    for (size_t k = 0; k < sizeof NEEDED / sizeof *NEEDED; k++)
+    for (int k = 0; k < COUNT_OF(NEEDED); k++)
         l->field[NEEDED[k]] = V2(carry_page)(d->memory, from, PAGE_FIELDS + (int)NEEDED[k],
                                              l->zoom - 1, span_of(l->grid));
 }

@@ -15,7 +15,7 @@ static const stage STAGES[] = {
     {CHART_TIER + 3, 1 << LANDMARK_CRATER, 0.13f},
 };
 
-enum { STAGE_COUNT = sizeof STAGES / sizeof *STAGES, CLEARANCE_CELLS = 2, REACH_CELLS = 2 };
+enum { STAGE_COUNT = COUNT_OF(STAGES), CLEARANCE_CELLS = 2, REACH_CELLS = 2 };
 
 // Pillars keep their size in a shrunken world.
 static int stage_zoom(const world *w, const stage *s) {

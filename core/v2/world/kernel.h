@@ -2,6 +2,7 @@
 #ifndef TRN_V2_KERNEL_H
 #define TRN_V2_KERNEL_H
 
+#include "base/parameters.h"
 #include "base/resample.h"
 #include "v2/world/world.h"
 

@@ -4,6 +4,8 @@
 
 #include "v2/world/world.h"
 
+enum { ROWS_AT_TIER_0 = 8 }; // from pole to pole, as a power of two
+
 typedef struct band {
     float latitude; // 0 on an equator and 1 at a pole
     float clarity;  // falls to 0 where the bands are too narrow for the cells
@@ -11,7 +13,7 @@ typedef struct band {
 
 // Like a globe, and unlike an evenly ruled map, this gives the poles little room.
 static inline band band_of(const world *w, int zoom, int64_t row) {
-    enum { ROWS_AT_TIER_0 = 8, BLURRED_TIER = -4, CLEAR_TIER = -1 };
+    enum { BLURRED_TIER = -4, CLEAR_TIER = -1 };
     const float polar_squeeze = 0.22f;
     int tier = zoom - w->shrink;
     if (tier <= BLURRED_TIER) return (band){0.5f, 0};
@@ -19,6 +21,12 @@ static inline band band_of(const world *w, int zoom, int64_t row) {
     float away = abs_f((float)(2 * (row & (period - 1)) + 1 - period) / (float)period);
     return (band){away * (1 - polar_squeeze * (1 - away * away * away * away)),
                   ramp_f((float)tier, BLURRED_TIER, CLEAR_TIER)};
+}
+
+// 1 north of an equator, and -1 south of it.
+static inline float poleward_of(const world *w, int zoom, int64_t row) {
+    int halves = ROWS_AT_TIER_0 - 1 + zoom - w->shrink;
+    return halves >= 0 && row >> halves & 1 ? -1 : 1;
 }
 
 // 1 where the wind is from the west, and -1 in the trades and near the poles.
