@@ -40,6 +40,8 @@ typedef enum random_stream {
     RANDOM_CLOUDS,
     RANDOM_PLACES,
     RANDOM_PROVINCES,
+    RANDOM_FLOODPLAINS,
+    RANDOM_COASTS,
 } random_stream;
 
 typedef struct world {
