@@ -40,4 +40,7 @@ typedef struct province {
 
 void V2(blend_laws)(const recipe_values *p, const conditions *at, vf law[LAW_COUNT]);
 
+// Of the province that has the greatest share in the first lane.
+const char *V2(province_name_at)(const world *w, const conditions *at);
+
 #endif

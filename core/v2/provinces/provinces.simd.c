@@ -19,3 +19,14 @@ void V2(blend_laws)(const recipe_values *p, const conditions *at, vf law[LAW_COU
             law[id] = vmix(law[id], vset(PROVINCES[k]->law[id]), share);
     }
 }
+
+const char *V2(province_name_at)(const world *w, const conditions *at) {
+    const char *name = NULL;
+    float unclaimed = 1, greatest = 0;
+    for (int k = COUNT_OF(PROVINCES) - 1; k >= 0; k--) {
+        float share = unclaimed * vfirst(PROVINCES[k]->claim(&w->p, at));
+        if (share > greatest) greatest = share, name = PROVINCES[k]->name;
+        unclaimed -= share;
+    }
+    return name;
+}
