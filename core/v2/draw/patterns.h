@@ -64,14 +64,17 @@ INLINE vf sine_of(vu angle) {
     return t * (4.0f - 4.0f * vabs(t));
 }
 
+INLINE vf cosine_of(vu angle) { return sine_of(angle + (1u << 30)); }
+
 // A wave at a point. Its length is at most 1, and falls to 0 where a crest forks or ends.
 typedef struct phasor {
     vf cosine, sine;
 } phasor;
 
 // Phasor noise (Tricard and others 2019): each corner of an unstretched lattice sends out a plane
-// wave with a random phase. (east, south) is its direction, in waves a metre.
-INLINE phasor waves_at(const lattice *l, lattice_point p, vf east, vf south) {
+// wave with a random phase. (east, south) is its direction, in waves a metre, and `lead` adds to
+// its phase.
+INLINE phasor waves_at(const lattice *l, lattice_point p, vf east, vf south, vf lead) {
     enum { PHASE_BITS = 24 };
     const float scale = l->spacing_m * (1 << PHASE_BITS);
     vf per_u = (east * l->cosine + south * l->sine) * scale,
@@ -80,11 +83,11 @@ INLINE phasor waves_at(const lattice *l, lattice_point p, vf east, vf south) {
     phasor sum = {vset(0), vset(0)};
 #pragma GCC unroll 4
     for (int corner = 0; corner < 4; corner++) {
-        vf phase =
-            (corner & 1 ? p.u - 1.0f : p.u) * per_u + (corner & 2 ? p.v - 1.0f : p.v) * per_v;
+        vf phase = (corner & 1 ? p.u - 1.0f : p.u) * per_u +
+                   (corner & 2 ? p.v - 1.0f : p.v) * per_v + lead * (float)(1 << PHASE_BITS);
         vu angle = ((vu)vtrunc(phase) << (32 - PHASE_BITS)) + vscramble(corner_key(p, corner));
         vf weight = (corner & 1 ? fade_u : 1.0f - fade_u) * (corner & 2 ? fade_v : 1.0f - fade_v);
-        sum.cosine += weight * sine_of(angle + (1u << 30));
+        sum.cosine += weight * cosine_of(angle);
         sum.sine += weight * sine_of(angle);
     }
     return sum;

@@ -40,7 +40,8 @@ void V2(cut_rills)(const closeup *c) {
                                          wander * vload(c->ragged[1] + i));
             // A wave crosses zero twice.
             vf waves = per_slope * (0.5f / RILLS.spacing_m[k]);
-            vf rib = vabs(waves_at(&lattices[k], p, -n.south * waves, n.east * waves).sine);
+            vf rib =
+                vabs(waves_at(&lattices[k], p, -n.south * waves, n.east * waves, vset(0)).sine);
             rise_m += depth_m[k] * (rib * (2.0f - rib) - mean_rib);
         }
         vstore(c->rise_m + i, vload(c->rise_m + i) + share * rise_m);
