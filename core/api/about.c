@@ -3,7 +3,7 @@
 
 const char *trn_version(void) { return TRN_VERSION; }
 
-int trn_renderer_revision(void) { return 2; }
+int trn_renderer_revision(void) { return 3; }
 
 const char *trn_error_text(trn_error error) {
     switch (error) {

@@ -12,11 +12,20 @@ typedef struct color {
     vf r, g, b;
 } color;
 
-INLINE color rgb(float r, float g, float b) { return (color){vset(r), vset(g), vset(b)}; }
+// One colour, for tables.
+typedef struct tint {
+    float r, g, b;
+} tint;
+
+INLINE color rgb(tint t) { return (color){vset(t.r), vset(t.g), vset(t.b)}; }
 INLINE color blend(color a, color b, vf t) {
     return (color){vmix(a.r, b.r, t), vmix(a.g, b.g, t), vmix(a.b, b.b, t)};
 }
 INLINE color scaled(color a, vf by) { return (color){a.r * by, a.g * by, a.b * by}; }
+
+INLINE color tinted(color a, tint to, vf t) { return blend(a, rgb(to), t); }
+INLINE color tint_between(const tint pair[2], vf t) { return blend(rgb(pair[0]), rgb(pair[1]), t); }
+INLINE vf ramp_over(vf x, const float range[2]) { return vramp(x, range[0], range[1]); }
 
 // Red in the lowest byte.
 INLINE void store_color(uint32_t *to, color c) {
@@ -24,15 +33,17 @@ INLINE void store_color(uint32_t *to, color c) {
     vstore_bits(to, r | g << 8 | (vu)vtrunc(vclamp(c.b + 0.5f, 0, 255)) << 16);
 }
 
-// Sixteen evenly spaced colours, laid out for lookups.
+enum { LAST_STOP = 15 };
+
+// Evenly spaced colours, laid out for lookups.
 typedef struct gradient {
-    float start[3][16], change[3][16];
+    float start[3][LAST_STOP + 1], change[3][LAST_STOP + 1];
 } gradient;
 
-// Samples a legend at stop_at(0), stop_at(1), ... stop_at(15).
+// Samples a legend at stop_at(0), stop_at(1), ... stop_at(LAST_STOP).
 static inline gradient gradient_of(trn_legend legend, float (*stop_at)(trn_legend, int)) {
     gradient g = {{{0}}, {{0}}};
-    for (int i = 0; i < 16; i++) {
+    for (int i = 0; i <= LAST_STOP; i++) {
         float value = stop_at(legend, i);
         int stop = 0;
         while (stop + 2 < legend.count && legend.stops[stop + 1].value < value) stop++;
@@ -46,9 +57,9 @@ static inline gradient gradient_of(trn_legend legend, float (*stop_at)(trn_legen
     return g;
 }
 
-// `at` runs from 0 to 15.
+// `at` runs from 0 to LAST_STOP.
 INLINE color gradient_at(const gradient *g, vf at) {
-    at = vclamp(at, 0, 15);
+    at = vclamp(at, 0, LAST_STOP);
     vi index = vtrunc(at);
     vf t = at - vfloat(index);
     return (color){vlookup(g->start[0], index) + t * vlookup(g->change[0], index),
@@ -59,11 +70,42 @@ INLINE color gradient_at(const gradient *g, vf at) {
 // The share of a cell under standing water, which smooths shores. `slope` is the ground's.
 INLINE vf flooded_share(const landscape *s, int i, vf slope) {
     vf depth_m = vload(s->level_m + i) - vload(s->height_m + i);
-    vf share = vclamp(0.5f + depth_m / (slope * s->cell_m + 1e-4f), 0, 1);
+    vf rise_m = slope * s->cell_m + 1e-4f;
+    if (!vany(vabove(depth_m + rise_m, 0))) return vset(0);
+    vf share = vclamp(0.5f + depth_m / rise_m, 0, 1);
     // A thin river's level lies on the ground, and its share of the cell is known better.
     if (!s->river) return share;
     return vselect(vabove(vload(s->river + i), 0) & vabove(vload(s->level_m + i), 0), vset(0),
                    share);
+}
+
+// How a picture steepens the ground before lighting it. Slopes flatten as cells grow, and gentle
+// ones are steepened most, so that plains show their valleys too.
+typedef struct exaggeration {
+    float gain, doubling_m, power; // it grows as this power of the cell's size
+    float of_plains, plain_slope;  // level ground has this many times more, and that slope half
+} exaggeration;
+
+static inline float gain_of(const exaggeration *e, float cell_m) {
+    return e->gain * vfirst(vpow(vset(1 + cell_m / e->doubling_m), e->power));
+}
+
+// Towards a light, with a length of 1.
+typedef struct bearing {
+    float east, south, up;
+} bearing;
+
+typedef struct shading {
+    vf facing; // the cosine between the light and the steepened ground's normal
+    vf open;   // and between the zenith and that normal
+} shading;
+
+INLINE shading shading_of(const exaggeration *e, float gain, bearing to, incline n, vf slope) {
+    vf run = slope * gain + e->plain_slope;
+    vf stretch = gain * (run + e->of_plains * e->plain_slope), rise = slope * stretch;
+    vf per_length = 1.0f / vsqrt(run * run + rise * rise);
+    return (shading){(to.up * run - (n.east * to.east + n.south * to.south) * stretch) * per_length,
+                     run * per_length};
 }
 
 // See painter.paint.

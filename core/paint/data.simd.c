@@ -5,13 +5,14 @@ void V(paint_normal)(const landscape *l, const trn_light *light, uint32_t *pixel
     (void)light;
     EACH_INNER_VECTOR (l->grid, i) {
         incline n = incline_of(l, l->height_m, i);
-        vf up = 127.5f / vsqrt(1.0f + n.east * n.east + n.south * n.south);
-        store_color(pixels + i, (color){127.5f - n.east * up, 127.5f + n.south * up, 127.5f + up});
+        const float half = 255 / 2.0f;
+        vf up = half / vsqrt(1.0f + n.east * n.east + n.south * n.south);
+        store_color(pixels + i, (color){half - n.east * up, half + n.south * up, half + up});
     }
 }
 
 static float evenly(trn_legend legend, int i) {
-    return mix_f(legend.stops[0].value, legend.stops[legend.count - 1].value, (float)i / 15);
+    return mix_f(legend.stops[0].value, legend.stops[legend.count - 1].value, (float)i / LAST_STOP);
 }
 
 // Step 0 is dry land; from step 1 on, depths grow by a factor of 2^1.2.
@@ -36,7 +37,7 @@ static void paint_plane(grid g, const float *plane, trn_picture picture, uint32_
     trn_legend legend = trn_picture_legend(picture);
     const gradient scale = gradient_of(legend, evenly);
     float least = legend.stops[0].value,
-          steps_per_unit = 15 / (legend.stops[legend.count - 1].value - least);
+          steps_per_unit = LAST_STOP / (legend.stops[legend.count - 1].value - least);
     EACH_INNER_VECTOR (g, i)
         store_color(pixels + i, gradient_at(&scale, (vload(plane + i) - least) * steps_per_unit));
 }
