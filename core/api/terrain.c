@@ -5,6 +5,7 @@
 #include "mesh/mesh.h"
 #include "paint/light.h"
 #include "places/places.h"
+#include "surface/biomes.h"
 
 typedef const painter painter_table[TRN_PICTURE_COUNT];
 SIMD_DECLARE(painter_table, painters);
@@ -25,6 +26,17 @@ trn_error trn_terrain_sample(trn_generator *generator, const trn_terrain *terrai
     source *from;
     trn_error error = point ? trn_enter(generator, terrain, &from) : TRN_ERROR_ARGUMENT;
     return error ? error : trn_render_point(from, zoom, x_m, y_m, point);
+}
+
+trn_error trn_terrain_province(trn_generator *generator, const trn_terrain *terrain, int zoom,
+                               double x_m, double y_m, const char **name) {
+    if (name) *name = NULL;
+    source *from;
+    trn_point point;
+    trn_error error = name ? trn_enter(generator, terrain, &from) : TRN_ERROR_ARGUMENT;
+    if (!error) error = trn_render_point(from, zoom, x_m, y_m, &point);
+    if (error || !from->edition->name_province || point.biome == BIOME_SEA) return error;
+    return from->edition->name_province(from, x_m, y_m, point.height_m, name);
 }
 
 trn_error trn_terrain_paint(trn_generator *generator, const trn_terrain *terrain,

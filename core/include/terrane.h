@@ -478,6 +478,11 @@ TRN_API trn_error trn_terrain_mesh(trn_generator *generator, const trn_terrain *
                                    const trn_window *window, const trn_mesh_def *def,
                                    trn_mesh *mesh);
 
+// The kind of land at a position, such as "plains" or "glacial", with the arguments of
+// trn_terrain_sample. The name is a static string; or NULL at sea, in edition 1 and after an error.
+TRN_API trn_error trn_terrain_province(trn_generator *generator, const trn_terrain *terrain,
+                                       int zoom, double x_m, double y_m, const char **name);
+
 // A dry, handsome place that is typical of the world, within tile 0/0/0: on the guide or the sketch
 // if that lies there. Its kind is TRN_PLACE_SCENIC. A world with no land there gives open sea.
 TRN_API trn_error trn_terrain_start(trn_generator *generator, const trn_terrain *terrain,

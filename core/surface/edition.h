@@ -60,6 +60,10 @@ typedef struct edition {
     trn_error (*trace_river)(source *s, int zoom, double x_m, double y_m, trn_river_point *points,
                              int capacity, int *count, trn_river_end *end);
 
+    // Of the land at a point whose ground is that high. Null in an edition without provinces.
+    trn_error (*name_province)(source *s, double x_m, double y_m, float ground_m,
+                               const char **name);
+
     search_plan (*plan_search)(source *s, trn_place_kind kind);
     // Offers the likely places of one region. `was_read` stays false if a glance ruled it out.
     trn_error (*offer_places)(source *s, trn_place_kind kind, int64_t region_x, int64_t region_y,

@@ -84,6 +84,11 @@ static trn_error trace_river(source *s, int zoom, double x_m, double y_m, trn_ri
     return trn_v2_trace_river(engine_of(s), zoom, x_m, y_m, points, capacity, count, end);
 }
 
+static trn_error name_province(source *s, double x_m, double y_m, float ground_m,
+                               const char **name) {
+    return engine_of(s)->kernels->locate(engine_of(s), x_m, y_m, ground_m, name);
+}
+
 static search_plan plan_search(source *s, trn_place_kind kind) {
     return trn_v2_plan_search(engine_of(s), kind);
 }
@@ -101,13 +106,14 @@ static trn_error review_place(source *s, trn_place *place) {
 static span home(source *s) {
     const world *w = &engine_of(s)->world;
     const int64_t root_m = (int64_t)TRN_TILE_CELLS << METRE_ZOOM;
+    const int stroke_radii = 3;
     span area_m = {0};
     if (w->guide) {
         area_m = w->guide->map_m;
     } else if (w->sketch) {
         const int64_t *point = w->sketch->points_m[0];
         area_m = span_grown((span){point[0], point[1], point[0], point[1]},
-                            3 * w->sketch->strokes[0].radius_m);
+                            stroke_radii * w->sketch->strokes[0].radius_m);
     }
     if (span_is_empty(span_within(area_m, (span){0, 0, root_m, root_m})))
         return (span){0, 0, root_m >> w->shrink, root_m >> w->shrink};
@@ -128,6 +134,7 @@ const edition trn_edition2 = {
     .draw = draw,
     .find_pillars = find_pillars,
     .trace_river = trace_river,
+    .name_province = name_province,
     .plan_search = plan_search,
     .offer_places = offer_places,
     .review_place = review_place,

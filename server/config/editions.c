@@ -8,7 +8,8 @@ const edition edition_table[EDITION_COUNT] = {
      .parameters_command = "terrane parameters --edition 2",
      .is_strict = true,
      .takes_maps = true,
-     .has_start = true},
+     .has_start = true,
+     .has_provinces = true},
 };
 
 const edition *edition_for_prefix(const char *segment) {

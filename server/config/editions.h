@@ -13,6 +13,7 @@ typedef struct edition {
     bool is_strict;                 // refuses near misses of keys, and seeds that end in spaces
     bool takes_maps;                // guides and sketches
     bool has_start;
+    bool has_provinces;
 } edition;
 
 enum { EDITION_COUNT = TRN_LATEST_EDITION };

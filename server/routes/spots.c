@@ -55,11 +55,18 @@ static bool produce_point(renderer *painter, const task *self, buffer *out, prob
             trn_terrain_sample(painter->generator, terrain, at->zoom, at->x_m, at->y_m, &point),
             why))
         return false;
+    const bool has_provinces = edition_table[terrain->edition - 1].has_provinces;
+    const char *province = NULL;
+    if (has_provinces && !core_ok(trn_terrain_province(painter->generator, terrain, at->zoom,
+                                                       at->x_m, at->y_m, &province),
+                                  why))
+        return false;
     json_t *root = json_pack(
         "{sf sf si sf sf sf ss si sf sf sf}", "x", at->x_m, "y", at->y_m, "z", at->zoom, "height",
         point.height_m, "slope", point.slope_deg, "water", point.water_m, "biome",
         trn_edition_biome(terrain->edition, point.biome)->name, "biome_id", point.biome, "uplift",
         point.uplift, "moisture", point.moisture, "temperature", point.temperature_c);
+    if (province) root = json_with_member(root, "province", json_string(province));
     return json_write(root, JSON_EXACT_DIGITS, out, why);
 }
 
@@ -87,6 +94,7 @@ const route point_route = {
     .schema = "{'type':'object','additionalProperties':false,'properties':{"
               NUMBER("x") NUMBER("y") NUMBER("height") NUMBER("slope") NUMBER("water")
               NUMBER("uplift") NUMBER("moisture") NUMBER("temperature")
+              "'province':{'type':'string','description':'On land, from edition 2 on'},"
               "'z':{'type':'integer'},'biome':{'type':'string'},'biome_id':{'type':'integer'}}}",
     // clang-format on
     .keys = point_keys,

@@ -139,7 +139,7 @@ static void the_sun_and_clouds_act(void **state) {
     spot at = find_inland(&world, TROPICS);
     trn_window near = window_at(at, 11, SIDE), far = window_at(at, 5, SIDE);
     double noon = brightness(near, "sun.height", 0.9, 0);
-    assert_under(brightness(near, "sun.height", 0.1, 0) / noon, 0.9);
+    assert_between(brightness(near, "sun.height", 0.1, 0) / noon, 0.4, 0.9);
     assert_under(brightness(near, "sun.height", -0.8, 0) / noon, 0.5);
     assert_over(east_brighter_by(near, 90), 3);
     assert_under(east_brighter_by(near, 270), -3);

@@ -69,6 +69,14 @@ class Editions(ServedTest):
         self.assert_refused("/v1/earth/1/start", 404, "/v1/{world}/{seed}/places, /v1/{world}")
         self.assert_refused("/v2/earth/1/stop", 404, "/v2/{world}/{seed}/start")
 
+    def test_a_point_on_land_names_its_province(self):
+        [dunes] = self.server.json("/v2/desert/1/places?x=16e6&y=12e6&kind=dunes&limit=1")["places"]
+        query = "point?x={x}&y={y}".format(**dunes)
+        self.assertEqual(self.server.json(f"/v2/desert/1/{query}")["province"], "sand_sea")
+        self.assertNotIn("province", self.server.json(f"/v1/desert/1/{query}"))
+        at_sea = self.server.json(f"/v2/earth/1/{query}&continents.land_share=0")
+        self.assertEqual((at_sea["biome"], at_sea.get("province")), ("sea", None))
+
     def test_tilejson_leads_to_the_same_edition(self):
         [template] = self.server.json("/v2/earth/1/moisture.json?climate.rain=0.123")["tiles"]
         reply = self.server.request(template.format(z=2, x=1, y=1))

@@ -17,7 +17,7 @@ import { insideWorld } from "./units.js";
  *   biomes: {id: number, name: string, color: string}[], place_kinds: string[],
  *   edition: Edition}} Catalog
  * @typedef {{height: number, slope: number, water: number, biome: string, uplift: number,
- *   moisture: number, temperature: number}} Point
+ *   moisture: number, temperature: number, province?: string | null}} Point
  * @typedef {{kind: string, name: string, x: number, y: number, height: number, size: number,
  *   zoom: number, distance: number}} Place
  * @typedef {{points: [number, number, number][], end: "sea" | "lake" | "basin" | "more"}} River

@@ -34,6 +34,7 @@ function factsOf(pin, point) {
     ["Temperature", `${formatNumber(point.temperature, 1)} °C`],
     ["Moisture", `${formatNumber(100 * point.moisture)}%`],
     ["Uplift", formatNumber(point.uplift, 2)],
+    ...(point.province ? [["Province", formatName(point.province)]] : []),
     ["Position", `x ${formatNumber(pin.x)} m, y ${formatNumber(pin.y)} m`],
   ];
   return facts.map(([name, value]) =>

@@ -22,6 +22,7 @@ typedef struct kernel_table {
     level (*refine)(const engine *e, const ancestors *from, int zoom, span inner);
     void (*write_block)(const level *l, block *to);
     trn_error (*draw)(engine *e, const drawing *d);
+    trn_error (*locate)(engine *e, double x_m, double y_m, float ground_m, const char **name);
     float (*river_width_m)(const world *w, float flow);
 } kernel_table;
 
