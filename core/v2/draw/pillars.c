@@ -3,16 +3,19 @@
 #include "v2/draw/reaches.h"
 #include "v2/maps/guide.h"
 
-enum {
-    FOOTING_ZOOM = 11,
-    FOOTING_NODES = 3
-}; // the level that they stand on, and how far it is read
+// The level that they stand on, and how far it is read.
+enum { FOOTING_ZOOM = 11, FOOTING_NODES = 3 };
 
 static const struct {
     float stream_flow, stream_gap_m; // they keep this far from streams of that flow
+    float floor_nodes;               // and stand no further than this inside a valley's floor
     float buried_m, dry_m, highest_m;
-} FOOTING = {
-    .stream_flow = 2e5f, .stream_gap_m = 85, .buried_m = 14, .dry_m = 3, .highest_m = 7500};
+} FOOTING = {.stream_flow = 2e5f,
+             .stream_gap_m = 85,
+             .floor_nodes = 1.5f,
+             .buried_m = 14,
+             .dry_m = 3,
+             .highest_m = 7500};
 
 // Sets the ground and the foot. False in water or beside a stream.
 static bool stand(const pins *p, pillar_site *s) {
@@ -28,7 +31,7 @@ static bool stand(const pins *p, pillar_site *s) {
                 sqrt_f(east_m * east_m + south_m * south_m) < s->radius_m + FOOTING.stream_gap_m;
             // A wide river lies over nodes that are not its own, but only far within its floor.
             if ((is_near && flow_at(cell) > FOOTING.stream_flow) ||
-                value_at(cell, PAGE_FLOOR) < -1.5f * cell_m ||
+                value_at(cell, PAGE_FLOOR) < -FOOTING.floor_nodes * cell_m ||
                 value_at(cell, PAGE_LAKE) > NO_WATER || value_at(cell, PAGE_WATER) < FOOTING.dry_m)
                 return false;
             lowest_m =
