@@ -2,26 +2,23 @@
 #include "v2/provinces/province.h"
 
 static vf claim(const recipe_values *p, const conditions *at) {
-    const float air_c[2] = {7, 2}, steep_m[2] = {90, 200};
-    return vstep(at->air_c + 6.0f * (0.6f - at->wet), air_c[0], air_c[1]) *
+    const float air_c[2] = {8, 3}, steep_m[2] = {90, 200};
+    // The ice came from the summits, which are colder, and lay lower where more snow fell.
+    const float summit_c_per_steep = 0.014f, per_wet_c = 5, usual_wet = 0.5f;
+    return vstep(at->air_c - summit_c_per_steep * at->steep_m + per_wet_c * (usual_wet - at->wet),
+                 air_c[0], air_c[1]) *
            vstep(at->steep_m, steep_m[0], steep_m[1]) * min_f(p->ice_glaciers, 1);
 }
 
 const province V2(glacial) = {
     "glacial",
     claim,
-    {[LAW_STEEPNESS] = 2.3f,
-     [LAW_STEEPEST] = 0.85f,
-     [LAW_WALL_M] = 1300,
-     [LAW_HILLSLOPE] = 1.3f,
-     [LAW_LEAST_SLOPE] = 0.4f,
-     [LAW_MOST_SLOPE] = 1.9f,
-     [LAW_HEADROOM] = 2.5f,
-     [LAW_ROUNDING] = 0.05f,
-     [LAW_ROUGHNESS] = 0.11f,
-     [LAW_MANTLE] = 0.35f,
-     [LAW_FLOODPLAIN] = 3,
-     [LAW_TROUGH] = 0.8f,
-     [LAW_LEDGES] = 0.1f,
-     [LAW_LAKES] = 3},
+    {[LAW_STEEPNESS] = 2.6f, [LAW_STEEPEST] = 0.66f,   [LAW_WALL_M] = 900,
+     [LAW_HILLSLOPE] = 0.1f, [LAW_LEAST_SLOPE] = 0.9f, [LAW_MOST_SLOPE] = 1.6f,
+     [LAW_HEADROOM] = 5,     [LAW_CONCAVITY] = 36,     [LAW_BURIAL] = 2.6f,
+     [LAW_UPLAND] = 0.4f,    [LAW_RILLS] = 0.16f,      [LAW_ROUGHNESS] = 0.04f,
+     [LAW_GRAIN] = 0.15f,    [LAW_MANTLE] = -0.1f,     [LAW_FLOODPLAIN] = 3,
+     [LAW_TERRACES] = 0.7f,  [LAW_FANS] = 0.1f,        [LAW_TROUGH] = 0.55f,
+     [LAW_SCARPS] = 0.2f,    [LAW_SLIDES] = 0.02f,     [LAW_LAKES] = 3},
+    NULL,
 };

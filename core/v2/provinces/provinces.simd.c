@@ -10,14 +10,20 @@ static const province *const PROVINCES[] = {
     &V2(karst),  &V2(scoured), &V2(glacial),   &V2(volcanic), &V2(sand_sea),
 };
 
-void V2(blend_laws)(const recipe_values *p, const conditions *at, vf law[LAW_COUNT]) {
-    for (int id = 0; id < LAW_COUNT; id++) law[id] = vset(0);
-    for (int k = 0; k < COUNT_OF(PROVINCES); k++) {
-        vf share = PROVINCES[k]->claim(p, at);
+vf V2(blend_provinces)(const recipe_values *p, const conditions *at, const plot *on,
+                       vf law[LAW_COUNT]) {
+    vf sums[LAW_COUNT] = {0}, rise_m = vset(0), unclaimed = vset(1);
+    for (int k = COUNT_OF(PROVINCES) - 1; k >= 0 && vany(vabove(unclaimed, 0)); k--) {
+        const province *kind = PROVINCES[k];
+        vf share = unclaimed * kind->claim(p, at);
         if (!vany(vabove(share, 0))) continue;
-        for (int id = 0; id < LAW_COUNT; id++)
-            law[id] = vmix(law[id], vset(PROVINCES[k]->law[id]), share);
+        unclaimed -= share;
+#pragma GCC unroll 32
+        for (int id = 0; id < LAW_COUNT; id++) sums[id] += share * kind->law[id];
+        if (kind->rise_m) rise_m += share * kind->rise_m(on);
     }
+    memcpy(law, sums, sizeof sums);
+    return rise_m;
 }
 
 const char *V2(province_name_at)(const world *w, const conditions *at) {

@@ -7,7 +7,7 @@
 
 // The most blocks a side that are made together, and what that takes from the stack.
 enum { MAX_REFINED_SIDE = 5, MAX_CHARTED_SIDE = 3, MAX_MIXED_SIDE = 2 };
-enum { REFINING_PLANES = 96, CHARTING_PLANES = 4 * MAP_PLANES + 24, SPARE_BYTES = 1 << 20 };
+enum { REFINING_PLANES = 112, CHARTING_PLANES = 4 * MAP_PLANES + 24, SPARE_BYTES = 1 << 20 };
 
 // Jumps across the world need the coarse levels, though no one looks at them.
 enum { LONG_LIVED_TIER = CHART_TIER + 1, EXTRA_LIVES = 4 };

@@ -14,32 +14,45 @@ _Static_assert(SCOUT_SWEEPS + COUNT_SWEEPS + RAISE_SWEEPS + GATHER_SWEEPS + OTHE
                "halo");
 
 static const struct {
-    float least_rise_m;     // over a cell; a fifth of it is more than a float's step at any height
-    float least_share;      // of the law's slope
-    float free_cell_m[2];   // on cells larger than these the map rules, and no slope is forced
-    float scatter, patches; // of slopes, in doublings: from node to node, and over a few
-    float gully;            // how much less steep even a threshold slope is where it gathers water
-    float flattening;
-    float valley_cuts,
-        carved_cuts; // how far a stream lies under the target: among ridges, and in a surface
-    float scatter_cuts;
-    float tilt[2]; // a slope may always be this much of the target's: on a stream, and more on a
-                   // crest
+    float least_rise_m;   // over a cell; a fifth of it is more than a float's step at any height
+    float least_share;    // of the law's slope
+    float free_cell_m[2]; // on cells larger than these the map rules, and no slope is forced
+    float scatter;        // of slopes from node to node, in doublings
+    float gully;          // how much less steep even a threshold slope is where it gathers water
+    float flattening;     // streams that are long for their walls flatten faster than the law says
+    float concave_root;   // of the cells that drain through a node, from which LAW_CONCAVITY acts
+    float over_steepest[3]; // the most that a slope passes its limit: by the law, by following the
+                            // target, and at a cliff
+    float tilt[3]; // a slope may be this much of the target's: on a stream, and more on a crest,
+                   // and where there are no valleys
+    float least_range[2]; // of the most over the least slope, and what forcing takes from that
+    float shortest_cells; // of a link
     float channel_cells;
     float kept_area[2]; // an inherited area stays within these multiples of what the sweeps find
 } SLOPES = {.least_rise_m = 0.006f,
             .least_share = 0.02f,
             .free_cell_m = {1500, 9000},
             .scatter = 0.2f,
-            .patches = 0.17f,
             .gully = 0.08f,
             .flattening = 0.5f,
-            .scatter_cuts = 3,
-            .carved_cuts = 2.6f,
-            .valley_cuts = 1.5f,
-            .tilt = {0.15f, 1.25f},
+            .concave_root = 1.25f,
+            .over_steepest = {1.3f, 1.15f, 4},
+            .tilt = {0.15f, 1.25f, 2},
+            .least_range = {2, 0.9f},
+            .shortest_cells = 0.2f,
             .channel_cells = 2.5f,
             .kept_area = {0.7f, 1.6f}};
+
+// How far a node wants to lie from the target, in cuts.
+static const struct {
+    float valley, ridge, scatter; // among ridges: for each doubling of its root, and at none
+    float carved, carved_from, carved_scatter; // and in a surface
+} CUTS = {.valley = 1.5f,
+          .ridge = 0.9f,
+          .scatter = 3,
+          .carved = 2.6f,
+          .carved_from = 0.3f,
+          .carved_scatter = 2};
 
 network V2(scatter_nodes)(const draft *d) {
     const level *l = d->level;
@@ -90,7 +103,7 @@ static void measure_edges(const sweeper *s, const network *n) {
         EACH_LIVE_VECTOR (s, i) {
             vf dx = vload(x + i + offset) - vload(x + i) + (float)STEP_X[k];
             vf dy = vload(y + i + offset) - vload(y + i) + (float)STEP_Y[k];
-            vf length = vsqrt(dx * dx + dy * dy + 0.04f);
+            vf length = vroot(dx * dx + dy * dy + SLOPES.shortest_cells * SLOPES.shortest_cells);
             // No stream may pass under a channel that cuts across the same corner.
             if (k & 1)
                 length = vselect(vequal(vload_bits(n->way + i + STEP_X[k]), 4 - (uint32_t)k) |
@@ -105,58 +118,90 @@ static void scatter_slopes(const draft *d, const sweeper *s) {
     grid g = d->level->grid;
     uint64_t salt = salt_of(d->world, RANDOM_SLOPES, d->level->zoom);
     EACH_VECTOR_AT (g, i, x, y)
-        vstore(s->scatter + i,
-               -SLOPES.patches * vload(d->erosion.patches + i) +
-                   SLOPES.scatter * white_signed(white_bits(salt, g.x + x, g.y + y), 0));
+        vstore(s->scatter + i, vload(d->erosion.hardness + i) +
+                                   SLOPES.scatter * vload(d->erosion.texture + i) *
+                                       white_signed(white_bits(salt, g.x + x, g.y + y), 0));
+}
+
+// What a vector of free nodes is known to drain.
+typedef struct catchment {
+    vf cells, root;
+    vf per_concavity; // scales its slope
+} catchment;
+
+INLINE vf wanted_at(const draft *d, int i, const catchment *c, vf scatter) {
+    vf cut_m = vload(d->erosion.cut_m + i), doublings = vlog2(c->root);
+    vf carved_m = headroom_m(d, i) - cut_m * CUTS.carved *
+                                         vat_least(doublings - CUTS.carved_from, 0) *
+                                         (1.0f + CUTS.carved_scatter * scatter);
+    vf ridged_m = cut_m * (CUTS.ridge + CUTS.scatter * scatter -
+                           CUTS.valley * (2.0f - c->per_concavity) * doublings);
+    return target_at_node(d, i) - vload(d->erosion.relief_m + i) +
+           vmix(carved_m, ridged_m, ridging(d, i));
+}
+
+// Over one cell, by the stream-power law.
+INLINE vf rise_at(const draft *d, int i, const catchment *c, vf scatter) {
+    const erosion *e = &d->erosion;
+    vf crest_m = vload(e->crest_m + i), grown = c->root - 1.0f;
+    vf flattening = 1.0f + SLOPES.flattening * d->cell_m * grown * vper(crest_m + 0.5f * d->cell_m);
+    vf gully = 1.0f + SLOPES.gully * vload(e->texture + i) * grown;
+    return vload(e->steep_m + i) * d->cell_m * vexp2(scatter) * c->per_concavity *
+           vper_root((c->cells * (d->cell_m * d->cell_m) + crest_m * crest_m) * flattening * gully *
+                     gully);
+}
+
+INLINE vf most_rise_at(const draft *d, int i, const catchment *c, vf rise_m) {
+    const erosion *e = &d->erosion;
+    vf steepest_m = d->cell_m * vload(e->law[LAW_STEEPEST] + i),
+       smooth = 1.0f - vload(e->dissection + i);
+    incline tilt = target_tilt(d, i);
+    vf tilted_m = vroot(tilt.east * tilt.east + tilt.south * tilt.south) *
+                  ((SLOPES.tilt[0] + SLOPES.tilt[1] * vper(c->root)) * c->per_concavity +
+                   SLOPES.tilt[2] * smooth);
+    vf limit = vmix(vset(SLOPES.over_steepest[1]), vset(SLOPES.over_steepest[2]),
+                    vmax(smooth, vload(e->law[LAW_SCARPS] + i)));
+    return vmin(
+        vmax(vmin(rise_m * vload(e->law[LAW_MOST_SLOPE] + i), SLOPES.over_steepest[0] * steepest_m),
+             tilted_m),
+        limit * steepest_m);
 }
 
 // `counts` holds the cells that drain through each node, or is null before they are known.
-static void set_slopes(const draft *shared, const sweeper *sweeping, const float *counts) {
+INLINE void set_slopes(const draft *shared, const sweeper *sweeping, const float *counts) {
     const draft local = *shared, *d = &local;
     const sweeper copy = *sweeping, *s = &copy;
     const erosion *e = &d->erosion;
-    float cell_m = d->cell_m, shrunk = power_of_two((d->world->shrink + 1) / 2);
-    float forced = ramp_f(cell_m * shrunk, SLOPES.free_cell_m[1], SLOPES.free_cell_m[0]);
+    float shrunk = power_of_two((d->world->shrink + 1) / 2);
+    float forced = ramp_f(d->cell_m * shrunk, SLOPES.free_cell_m[1], SLOPES.free_cell_m[0]);
     EACH_LIVE_VECTOR (s, i) {
         vm is_free = vequal(vload_bits(d->network.way + i), WAY_FREE);
         if (!vany(is_free)) {
             vstore(s->most_m + i, vset(UNREACHED));
             continue;
         }
-        vf cells = counts ? vload(counts + i) : vset(1), root = vsqrt(cells),
-           scatter = vload(s->scatter + i);
-        vf crest_m = vload(e->crest_m + i), dissection = vload(e->dissection + i),
-           cut_m = vload(e->cut_m + i);
-        vf rise_m = vload(e->steep_m + i) * cell_m * vexp2(scatter) /
-                    (vsqrt(cells * (cell_m * cell_m) + crest_m * crest_m) *
-                     (1 - SLOPES.gully + SLOPES.gully * root));
-        // Streams that are long for their walls flatten faster than the law says.
-        rise_m /=
-            vsqrt(1.0f + SLOPES.flattening * (root - 1.0f) * cell_m / (crest_m + 0.5f * cell_m));
-        vf least = vload(e->law[LAW_LEAST_SLOPE] + i) * dissection * forced;
-        vf least_m = rise_m * vat_least(least, SLOPES.least_share);
-        vf most_m = vmin(rise_m * vload(e->law[LAW_MOST_SLOPE] + i),
-                         1.3f * cell_m * vload(e->law[LAW_STEEPEST] + i));
-        most_m =
-            vmax(most_m, slope_of(target_tilt(d, i)) *
-                             (SLOPES.tilt[0] + SLOPES.tilt[1] / root + 2.0f * (1.0f - dissection)));
-        vf wanted_m =
-            target_at_node(d, i) - vload(e->relief_m + i) +
-            vmix(headroom_m(d, i) - cut_m * SLOPES.carved_cuts * vat_least(vlog2(root) - 0.3f, 0) *
-                                        (1.0f + 2.0f * scatter),
-                 cut_m * (SLOPES.scatter_cuts * scatter - SLOPES.valley_cuts * vlog2(root)),
-                 ridging(d, i));
+        catchment c = {vset(1), vset(1), vset(1)};
+        if (counts) {
+            c.cells = vload(counts + i), c.root = vat_least(vroot(c.cells), 1);
+            c.per_concavity = vper_root(1.0f + vload(e->law[LAW_CONCAVITY] + i) *
+                                                   vat_least(c.root - SLOPES.concave_root, 0));
+        }
+        vf scatter = vload(s->scatter + i), rise_m = rise_at(d, i, &c, scatter),
+           wanted_m = wanted_at(d, i, &c, scatter);
+        vf least = vload(e->law[LAW_LEAST_SLOPE] + i) * vload(e->dissection + i) * forced;
         vm in_lake = vabove(vload(d->level->shore_m + i), 0);
-        wanted_m = vselect(in_lake, vmax(wanted_m, vload(d->level->lake_m + i)), wanted_m);
         // Nothing cuts back into a lake.
         vm is_afloat = in_lake & is_flooded(d, i);
-        least_m = vselect(is_afloat, vset(0), least_m) + SLOPES.least_rise_m;
-        most_m = vselect(is_afloat, vset(TRN_MAX_HEIGHT_M), most_m);
-        vstore(s->wanted_m + i, wanted_m);
+        vf least_m = vselect(is_afloat, vset(0), rise_m * vat_least(least, SLOPES.least_share)) +
+                     SLOPES.least_rise_m;
+        vf most_m = vselect(is_afloat, vset(TRN_MAX_HEIGHT_M), most_rise_at(d, i, &c, rise_m));
+        vstore(s->wanted_m + i,
+               vselect(in_lake, vmax(wanted_m, vload(d->level->lake_m + i)), wanted_m));
         vstore(s->least_m + i, least_m);
-        vstore(s->most_m + i,
-               vselect(is_free, vmax(most_m, 2.0f * least_m * (1.0f - 0.45f * least)),
-                       vset(UNREACHED)));
+        vstore(s->most_m + i, vselect(is_free,
+                                      vmax(most_m, least_m * (SLOPES.least_range[0] -
+                                                              SLOPES.least_range[1] * least)),
+                                      vset(UNREACHED)));
     }
 }
 
@@ -187,7 +232,8 @@ INLINE void sweep(sweeper *shared, const float *old, float *fresh, uint32_t *way
         vf steepest = vset(0);
         vu way = vset_bits(WAY_SINK);
         EACH_WAY (k) {
-            vf slope = (height_m - vload(old + i + offset_of(k, s->width))) / edge_length(s, i, k);
+            vf slope =
+                (height_m - vload(old + i + offset_of(k, s->width))) * vper(edge_length(s, i, k));
             way = vselect_bits(vless(steepest, slope), vset_bits((uint32_t)k), way);
             steepest = vmax(slope, steepest);
         }

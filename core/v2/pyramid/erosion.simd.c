@@ -1,71 +1,100 @@
 // Works out how each node erodes, from the map, the rock and the provinces that claim it.
 #include "v2/pyramid/stages.h"
 
-// Hard and soft rock, in patches from a few kilometres across down.
 static const struct {
-    int first_zoom, last_zoom;
-    float gain, patch_cells;
-    float steepness, hillslope, steepest; // doublings for each deviation
-    float ragged_wet, ragged_c, ragged_share;
-} ROCK = {.first_zoom = 5,
-          .last_zoom = 11,
-          .gain = 0.8f,
-          .patch_cells = 3,
-          .steepness = 0.3f,
-          .hillslope = -0.25f,
-          .steepest = 0.07f,
-          .ragged_wet = 0.015f,
-          .ragged_c = 0.4f,
-          .ragged_share = 0.08f};
+    float patch_cells, swell_cells;
+    float steepness, spacing, steepest, patches; // doublings for each deviation
+    float ragged_wet, ragged_c, ragged_share;    // of the provinces' borders
+} ROCK = {.patch_cells = 3,
+          .swell_cells = 13,
+          .steepness = 0.45f,
+          .spacing = 0.45f,
+          .steepest = 0.1f,
+          .patches = -0.21f,
+          .ragged_wet = 0.02f,
+          .ragged_c = 0.5f,
+          .ragged_share = 0.1f};
 
 static const struct {
-    float fading[2];     // cells over hillslope lengths, as valleys cease
-    float floor_steep;   // the steepness that is left on a valley's floor
+    float most_steep_m;
+    float usual_hillslope_m; // the erosion.hillslope_m for which the provinces' walls are given
+    float per_wet, usual_wet, wettest; // bare ground has valleys closer together, in doublings
+    float concave_crests[2];           // LAW_CONCAVITY sets in between cells of these sizes
+    float fading[2];                   // cells over hillslope lengths, as valleys cease
+    float floor_steep;                 // the steepness that is left on a valley's floor
     float shore_share;   // of its height, the most that lowland stands over its streams
     float drowned_share; // and more, of the depth to which its valleys are drowned
-} DISSECTION = {
-    .fading = {0.2f, 0.8f}, .floor_steep = 0.04f, .shore_share = 0.6f, .drowned_share = 0.8f};
+} VALLEYS = {.most_steep_m = 1500,
+             .usual_hillslope_m = 130,
+             .per_wet = 2,
+             .usual_wet = 0.6f,
+             .wettest = 0.7f,
+             .concave_crests = {0.5f, 1.6f},
+             .fading = {0.2f, 0.8f},
+             .floor_steep = 0.04f,
+             .shore_share = 0.6f,
+             .drowned_share = 0.8f};
 
-// Debris gathers in hollows of every size, and is shed from crests. Ground that it buries stays
-// calm beside ground that is rough.
+// Cells that are small for a valley's wall only furrow it, in any province alike. A wall that is
+// steeper than its province's, such as a gorge's, keeps its slope, and so does a flat upland.
 static const struct {
-    float widest_cell_m; // of the levels that add to it
-    float memory, per_curvature, noise;
-    float edge;       // of the mantle, over which it buries the rock
-    float hillslopes; // doublings of the hillslope's length where it has
-    float smoothing;  // the share of the roughness that it hides
-    float crags;      // the roughness of bare rock, over that of the rest
-} MANTLE = {.widest_cell_m = 2100,
-            .memory = 0.8f,
-            .per_curvature = 0.75f,
-            .noise = 0.3f,
-            .edge = 0.55f,
-            .hillslopes = 1.9f,
-            .smoothing = 0.72f,
-            .crags = 1.5f};
+    float least_crest_m, crests[2];
+    float least_slope, most_slope, headroom; // as the laws of those names
+    float own_slope, own_share, steep[2];
+    float upland_cell_m[2], upland_slopes[2], upland_cells;
+} FURROWS = {.least_crest_m = 450,
+             .crests = {0.7f, 0.2f},
+             .least_slope = 0.68f,
+             .most_slope = 1.55f,
+             .headroom = 1.8f,
+             .own_slope = 0.9f,
+             .own_share = 0.8f,
+             .steep = {0.1f, 0.25f},
+             .upland_cell_m = {1500, 400},
+             .upland_slopes = {0.75f, 0.4f},
+             .upland_cells = 2};
 
-void V2(gather_mantle)(const draft *d, const level *parent) {
-    const level *l = d->level;
-    V(upsample_smooth)(parent->mantle, parent->grid, l->mantle, l->grid);
-    if (d->cell_m > MANTLE.widest_cell_m) return;
-    octave o = octave_of(salt_of(d->world, RANDOM_PROVINCES, -l->zoom), 4);
-    int width = l->grid.width;
-    // Fine levels add less, so that its edges stay clean.
-    float share = 0.35f + 0.65f * ramp_f(d->cell_m, 16, 256),
-          memory = 1 - share * (1 - MANTLE.memory);
-    EACH_VECTOR_AT (l->grid, i, x, y) {
-        const float *at = d->target_m + i;
-        vf here_m = vload(at), curvature = vset(0), rise = vset(1e-4f * d->cell_m);
-        EACH_WAY (k) {
-            vf step_m = vload(at + offset_of(k, width) * (k & 1 ? 1 : 2)) - here_m;
-            curvature += step_m, rise += vabs(step_m);
-        }
-        vstore(l->mantle + i,
-               memory * vload(l->mantle + i) +
-                   share * (2 * MANTLE.per_curvature * curvature / rise +
-                            MANTLE.noise * noise_at(&o, l->grid.x + x, l->grid.y + y)));
-    }
-}
+// What is finer than the valleys. It comes in patches, so that calm ground lies beside rough.
+static const struct {
+    float edge;             // of the mantle, over which it buries the rock
+    float rills, roughness; // the share of these that it leaves
+    float texture[2], textured_crests[2], texture_swell; // bare, and buried
+    float crags, crag_mantle;      // the roughness of bare rock, over that of the rest
+    float patchiness;              // in doublings
+    float head, head_swell;        // a gully starts at this many doublings of a hillslope's square
+    float least_slope, most_slope; // by which rills and roughness are measured
+    float floor_slope, floor_cell_m;
+    float shore_share;
+} SKIN = {.edge = 0.55f,
+          .rills = 0.25f,
+          .roughness = 0.3f,
+          .texture = {0.75f, 0.2f},
+          .textured_crests = {0.15f, 1},
+          .texture_swell = 0.5f,
+          .crags = 1.7f,
+          .crag_mantle = -1.8f,
+          .patchiness = 0.35f,
+          .head = -2,
+          .head_swell = -1.3f,
+          .least_slope = 0.5f,
+          .most_slope = 0.9f,
+          .floor_slope = 0.012f,
+          .floor_cell_m = 64,
+          .shore_share = 0.1f};
+
+// Tilted beds crop out in bands.
+static const struct {
+    float per_height; // a band bends where it crosses a valley
+    float band_cells;
+    float varieties[2]; // of the regions that have none, and that have them in full
+    float fine_share, fine_crests[2];
+    float hardness;
+} GRAIN = {.per_height = 0.8f,
+           .band_cells = 3.4f,
+           .varieties = {0.7f, -0.9f},
+           .fine_share = 0.3f,
+           .fine_crests = {0.1f, 0.7f},
+           .hardness = 0.9f};
 
 INLINE conditions conditions_at(const draft *d, vf rock, int i) {
     float *const *field = d->level->field;
@@ -81,59 +110,154 @@ INLINE conditions conditions_at(const draft *d, vf rock, int i) {
     return at;
 }
 
-erosion V2(survey_erosion)(const draft *d) {
+// One vector of nodes, as far as it is known.
+typedef struct outcrop {
+    conditions at;
+    plot plot;
+    vf law[LAW_COUNT];
+    vf mantle, buried, floor, swell, slope;
+    vf steep_m, crest_m, hillslope_m, dissection;
+    vf crests; // a cell's width, over crest_m
+    vf rise_m; // of the province's slopes, across a cell
+} outcrop;
+
+INLINE void size_valleys(const draft *d, outcrop *o) {
     const recipe_values *p = &d->world->p;
+    vf *law = o->law, rock = o->plot.rock,
+       steep = o->at.steep_m * law[LAW_STEEPNESS] * (1 / VALLEYS.most_steep_m);
+    law[LAW_STEEPEST] *= p->erosion_max_slope * (1.0f + ROCK.steepest * rock);
+    o->steep_m = VALLEYS.most_steep_m * steep * vper_root(1.0f + steep * steep) *
+                 (1.0f - (1 - VALLEYS.floor_steep) * o->floor);
+    vf spacing =
+        vexp2(ROCK.spacing * rock +
+              VALLEYS.per_wet * (vclamp(o->at.wet, 0, VALLEYS.wettest) - VALLEYS.usual_wet));
+    float scale =
+        p->erosion_hillslope_m / VALLEYS.usual_hillslope_m * power_of_two(-d->world->shrink / 3);
+    o->crest_m = vmax(o->steep_m * vper(law[LAW_STEEPEST]), law[LAW_WALL_M] * spacing * scale);
+    o->crests = d->cell_m * vper(o->crest_m);
+    o->hillslope_m = law[LAW_HILLSLOPE] * o->crest_m * vexp2(law[LAW_BURIAL] * o->buried);
+    o->dissection = vstep(d->cell_m * vper(o->hillslope_m), VALLEYS.fading[0], VALLEYS.fading[1]);
+    law[LAW_CONCAVITY] *= vramp(o->crests, VALLEYS.concave_crests[0], VALLEYS.concave_crests[1]);
+}
+
+INLINE void furrow_walls(const draft *d, outcrop *o) {
+    vf *law = o->law;
+    vf share = vramp(vat_most(o->crests, d->cell_m / FURROWS.least_crest_m), FURROWS.crests[0],
+                     FURROWS.crests[1]) *
+               (1.0f - o->floor);
+    vf slope = vmin(FURROWS.own_slope * o->slope, law[LAW_STEEPEST]);
+    o->steep_m += vat_least(slope * o->crest_m - o->steep_m, 0) * share * FURROWS.own_share *
+                  vramp(slope, FURROWS.steep[0], FURROWS.steep[1]);
+    float span_m = FURROWS.upland_cells * d->cell_m;
+    vf steepness = o->slope * vroot(o->crest_m * o->crest_m + span_m * span_m) * vper(o->steep_m);
+    o->steep_m *= 1.0f - law[LAW_UPLAND] *
+                             ramp_f(d->cell_m, FURROWS.upland_cell_m[0], FURROWS.upland_cell_m[1]) *
+                             vramp(steepness, FURROWS.upland_slopes[0], FURROWS.upland_slopes[1]);
+    law[LAW_LEAST_SLOPE] = vmix(law[LAW_LEAST_SLOPE], vset(FURROWS.least_slope), share);
+    law[LAW_MOST_SLOPE] = vmix(law[LAW_MOST_SLOPE], vset(FURROWS.most_slope), share);
+    law[LAW_HEADROOM] = vmix(law[LAW_HEADROOM], vset(FURROWS.headroom), share);
+    law[LAW_GORGES] *= 1.0f - share;
+}
+
+INLINE void share_relief(const draft *d, const erosion *out, int i, outcrop *o) {
+    vf steep_m = o->steep_m, crest_m = o->crest_m,
+       length_m = eroding_m(d->world, d->cell_m, steep_m);
+    vf half_m = eroding_m(d->world, d->cell_m / 2, steep_m), cut_m = vset(0), relief_m = cut_m;
+    o->rise_m = steep_m * length_m * vper_root(length_m * length_m + crest_m * crest_m);
+    vm is_dissected = vabove(o->dissection, 0);
+    if (vany(is_dissected)) {
+        vf least_m = 0.5f * (VALLEYS.fading[0] + VALLEYS.fading[1]) * o->hillslope_m;
+        vf coarse_m = relief_over_streams(steep_m, crest_m, length_m),
+           fine_m = relief_over_streams(steep_m, crest_m, half_m);
+        vf room_m = VALLEYS.shore_share * vabs(vload(d->target_m + i)) +
+                    VALLEYS.drowned_share * vload(d->level->field[FIELD_DROWNED] + i);
+        vf kept = vselect(is_dissected, room_m * vper_root(room_m * room_m + coarse_m * coarse_m),
+                          vset(0));
+        cut_m = vat_least(coarse_m - fine_m, 0) * o->dissection * kept;
+        relief_m = vat_least(fine_m - relief_over_streams(steep_m, crest_m, least_m), 0) * kept;
+    }
+    vstore(out->steep_m + i, steep_m);
+    vstore(out->crest_m + i, crest_m);
+    vstore(out->wall_m + i,
+           2.0f * steep_m * half_m * vper_root(d->cell_m * d->cell_m / 4 + crest_m * crest_m));
+    vstore(out->dissection + i, o->dissection);
+    vstore(out->cut_m + i, cut_m);
+    vstore(out->relief_m + i, relief_m);
+}
+
+// In deviations; 0 where the beds lie flat.
+INLINE vf grain_at(const draft *d, int i, const outcrop *o) {
+    vf share = o->law[LAW_GRAIN] * vramp(o->at.variety, GRAIN.varieties[0], GRAIN.varieties[1]) *
+               (1.0f - o->floor) *
+               vmix(GRAIN.fine_share * (1.0f - o->buried), vset(1),
+                    vramp(o->crests, GRAIN.fine_crests[0], GRAIN.fine_crests[1]));
+    if (!vany(vabove(share, 0))) return vset(0);
+    vf bands = (o->plot.strike_m + GRAIN.per_height * vload(d->target_m + i)) *
+               (1 / (GRAIN.band_cells * d->cell_m));
+    return share * noise_moved(o->plot.swells, o->plot.x, o->plot.y, bands, vset(0));
+}
+
+INLINE void find_skin(const draft *d, const erosion *out, int i, const outcrop *o, vf grain) {
+    vf fall_m = vmax(vat_most(o->slope, SKIN.most_slope) * d->cell_m, SKIN.least_slope * o->rise_m);
+    vstore(out->rill_m + i,
+           vmin(o->law[LAW_RILLS] * fall_m * vmix(vset(1), vset(SKIN.rills), o->buried),
+                SKIN.shore_share * vabs(vload(d->target_m + i))));
+    vstore(out->head + i, 2.0f * vlog2(o->hillslope_m) + SKIN.head + SKIN.head_swell * o->swell);
+    vf crags = 1.0f + (SKIN.crags - 1) * vramp(o->mantle, -SKIN.edge, SKIN.crag_mantle);
+    vf rise_m = vmix(vat_least(fall_m, SKIN.floor_slope * min_f(d->cell_m, SKIN.floor_cell_m)),
+                     o->rise_m, o->dissection);
+    vstore(out->rough_m + i, 0.5f * rise_m * o->law[LAW_ROUGHNESS] * crags *
+                                 vexp2(SKIN.patchiness * o->swell * o->plot.rock) *
+                                 vmix(vset(1), vset(SKIN.roughness), o->buried));
+    vf texture = vmix(vmix(vset(SKIN.texture[0]), vset(SKIN.texture[1]), o->buried) *
+                          vexp2(SKIN.texture_swell * o->swell),
+                      vset(1), vramp(o->crests, SKIN.textured_crests[0], SKIN.textured_crests[1]));
+    vstore(out->texture + i, texture);
+    vstore(out->hardness + i, ROCK.patches * texture * o->plot.patches + GRAIN.hardness * grain);
+    vstore(out->patches + i, o->plot.patches);
+    vstore(out->buried + i, o->buried);
+}
+
+erosion V2(survey_erosion)(const draft *shared) {
+    const draft local = *shared, *d = &local;
     grid g = d->level->grid;
     erosion out;
-    float **planes[] = {&out.steep_m, &out.crest_m, &out.dissection, &out.patches,
-                        &out.buried,  &out.cut_m,   &out.relief_m};
+    float **planes[] = {&out.steep_m, &out.crest_m, &out.wall_m,   &out.dissection, &out.patches,
+                        &out.buried,  &out.cut_m,   &out.relief_m, &out.rill_m,     &out.texture,
+                        &out.head,    &out.rough_m, &out.hardness, &out.rise_m};
     for (int k = 0; k < COUNT_OF(planes); k++) *planes[k] = arena_plane(d->memory, g);
-    for (int id = 0; id < LAW_COUNT; id++) out.law[id] = arena_plane(d->memory, g);
-    octave patches =
-        octave_of(salt_of(d->world, RANDOM_PROVINCES, d->level->zoom), ROCK.patch_cells);
-    V(fill_plane)(out.patches, g, 0);
-    V(add_octave)(out.patches, g, &patches, 1);
+    for (int id = 0; id < KEPT_LAW_COUNT; id++) out.law[id] = arena_plane(d->memory, g);
     size_t mark = d->memory->used;
-    int finer = d->world->shrink / 2;
-    fractal f = {salt_of(d->world, RANDOM_ROCK, 0), ROCK.first_zoom + finer, ROCK.last_zoom + finer,
-                 ROCK.gain};
-    const float *rocks = fractal_plane(d->memory, f, d->level->zoom - 1, span_of(g));
-
-    float wall_scale = power_of_two(-d->world->shrink / 3);
-    EACH_VECTOR_OF (g, i) {
-        vf rock = vload(rocks + i), law[LAW_COUNT];
-        conditions at = conditions_at(d, rock, i);
-        V2(blend_laws)(p, &at, law);
-        law[LAW_STEEPEST] *= p->erosion_max_slope * (1.0f + ROCK.steepest * vclamp(rock, -4, 4));
-        law[LAW_HILLSLOPE] *= p->erosion_hillslope_m * vexp2(ROCK.hillslope * rock);
-        vf mantle = vload(d->level->mantle + i) + law[LAW_MANTLE],
-           buried = vstep(mantle, -MANTLE.edge, MANTLE.edge);
-        law[LAW_ROUGHNESS] *=
-            (1.0f - MANTLE.smoothing * buried) *
-            (1.0f + (MANTLE.crags - 1) * vramp(mantle, -MANTLE.edge, -3 * MANTLE.edge));
-        vf steep_m = at.steep_m * law[LAW_STEEPNESS] *
-                     (1.0f - (1 - DISSECTION.floor_steep) * floor_share(d, i));
-        vf crest_m = vmax(steep_m / law[LAW_STEEPEST],
-                          vmax(law[LAW_HILLSLOPE], law[LAW_WALL_M] * wall_scale));
-        law[LAW_HILLSLOPE] *= vexp2(MANTLE.hillslopes * buried);
-        vf least_m = 0.5f * (DISSECTION.fading[0] + DISSECTION.fading[1]) * law[LAW_HILLSLOPE];
-        vf dissection =
-            vstep(d->cell_m / law[LAW_HILLSLOPE], DISSECTION.fading[0], DISSECTION.fading[1]);
-        vf coarse_m =
-            relief_over_streams(steep_m, crest_m, eroding_m(d->world, d->cell_m, steep_m));
-        vf fine_m =
-            relief_over_streams(steep_m, crest_m, eroding_m(d->world, d->cell_m / 2, steep_m));
-        vf relief_m = vat_least(fine_m - relief_over_streams(steep_m, crest_m, least_m), 0);
-        vf room_m = DISSECTION.shore_share * vabs(vload(d->target_m + i)) +
-                    DISSECTION.drowned_share * vload(d->level->field[FIELD_DROWNED] + i);
-        vf kept = room_m / vsqrt(room_m * room_m + coarse_m * coarse_m);
-        vstore(out.steep_m + i, steep_m);
-        vstore(out.crest_m + i, crest_m);
-        vstore(out.buried + i, buried);
-        vstore(out.dissection + i, dissection);
-        vstore(out.cut_m + i, vat_least(coarse_m - fine_m, 0) * dissection * kept);
-        vstore(out.relief_m + i, relief_m * kept);
-        for (int id = 0; id < LAW_COUNT; id++) vstore(out.law[id] + i, law[id]);
+    const bedrock rocks = V2(survey_rock)(d);
+    uint64_t salt = salt_of(d->world, RANDOM_PROVINCES, d->level->zoom);
+    const octave patches = octave_of(salt, ROCK.patch_cells),
+                 knobs = octave_of(hash_with(salt, 3), ROCK.patch_cells),
+                 swells = octave_of(hash_with(salt, 4), ROCK.swell_cells);
+    EACH_VECTOR_AT (g, i, x, y) {
+        vf rock = vload(rocks.hardness + i);
+        outcrop o;
+        o.at = conditions_at(d, rock, i), o.floor = floor_share(d, i),
+        o.slope = share_at(d->slope, i);
+        o.swell = noise_at(&swells, g.x + x, g.y + y);
+        o.plot = (plot){d->cell_m,
+                        &knobs,
+                        &swells,
+                        g.x + x,
+                        g.y + y,
+                        o.at.steep_m,
+                        rock,
+                        noise_at(&patches, g.x + x, g.y + y),
+                        share_at(rocks.strike_m, i)};
+        vf landforms_m = V2(blend_provinces)(&d->world->p, &o.at, &o.plot, o.law);
+        o.mantle = vload(d->level->mantle + i) + o.law[LAW_MANTLE];
+        o.buried = vstep(o.mantle, -SKIN.edge, SKIN.edge);
+        size_valleys(d, &o);
+        if (d->slope) furrow_walls(d, &o);
+        share_relief(d, &out, i, &o);
+        vf grain = rocks.strike_m ? grain_at(d, i, &o) : vset(0);
+        find_skin(d, &out, i, &o, grain);
+        vstore(out.rise_m + i, landforms_m * (1.0f - o.floor) + grain * o.rise_m);
+        for (int id = 0; id < KEPT_LAW_COUNT; id++) vstore(out.law[id] + i, o.law[id]);
     }
     d->memory->used = mark;
     return out;

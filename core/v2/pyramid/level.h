@@ -13,6 +13,7 @@
 enum {
     PAGE_FLOOR = NETWORK_PAGES, // how far outside a valley's floor it lies, as for PAGE_SHORE
     PAGE_MANTLE, // high where debris and soil gather, and low on crags; of deviation about 1
+    PAGE_ICE,    // the thickness of a glacier, in metres; 0 or less where there is none
     PAGE_GROUND, // four pages, which hold the samples row after row
     PAGE_FIELDS = PAGE_GROUND + 4, // levels up to world.last_map_zoom hold each field_id too
     PAGE_COUNT = PAGE_FIELDS + FIELD_COUNT,
@@ -26,7 +27,7 @@ typedef struct level {
     grid grid;  // of the nodes
     span inner; // the nodes that are right, and whose ground is made
     uint32_t *word;
-    float *water_m, *area_m2, *runoff_m, *lake_m, *shore_m, *floor_m, *mantle;
+    float *water_m, *area_m2, *runoff_m, *lake_m, *shore_m, *floor_m, *mantle, *ice_m;
     float *ground_m;
     float *field[FIELD_COUNT];
 } level;

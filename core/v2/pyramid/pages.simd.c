@@ -72,7 +72,7 @@ void V2(write_block)(const level *l, block *to) {
     const void *planes[] = {
         [PAGE_WORD] = l->word,       [PAGE_WATER] = l->water_m, [PAGE_AREA] = l->area_m2,
         [PAGE_RUNOFF] = l->runoff_m, [PAGE_LAKE] = l->lake_m,   [PAGE_SHORE] = l->shore_m,
-        [PAGE_FLOOR] = l->floor_m,   [PAGE_MANTLE] = l->mantle};
+        [PAGE_FLOOR] = l->floor_m,   [PAGE_MANTLE] = l->mantle, [PAGE_ICE] = l->ice_m};
     int first = grid_index(l->grid, to->key.x, to->key.y);
     for (int page = 0; page < PAGE_GROUND; page++)
         write_page(planes[page], first, l->grid.width, BLOCK_SIDE, to->plane[page]);

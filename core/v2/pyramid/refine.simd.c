@@ -9,6 +9,7 @@ level V2(new_level)(const world *w, arena *memory, int zoom, span inner, int hal
     for (int k = 0; k < COUNT_OF(planes); k++) *planes[k] = arena_plane(memory, l.grid);
     for (int id = 0; id < FIELD_COUNT && zoom <= w->last_map_zoom; id++)
         l.field[id] = arena_plane(memory, l.grid);
+    l.ice_m = filled_plane(memory, l.grid, NO_ICE_SLOPE * node_cell_m(zoom));
     l.ground_m = arena_plane(memory, grid_of(samples_of(inner)));
     return l;
 }
@@ -19,7 +20,7 @@ static level read_parent(arena *memory, const pins *p, span inner) {
     float **planes[] = {
         [PAGE_WATER] = &l.water_m, [PAGE_AREA] = &l.area_m2,  [PAGE_RUNOFF] = &l.runoff_m,
         [PAGE_LAKE] = &l.lake_m,   [PAGE_SHORE] = &l.shore_m, [PAGE_FLOOR] = &l.floor_m,
-        [PAGE_MANTLE] = &l.mantle};
+        [PAGE_MANTLE] = &l.mantle, [PAGE_ICE] = &l.ice_m};
     for (int page = PAGE_WATER; page < PAGE_GROUND; page++)
         *planes[page] = V2(read_page)(memory, p, page, l.grid);
     return l;
@@ -62,20 +63,19 @@ static void add_map_detail(const draft *d, const pins *parent) {
 }
 
 static void carry_fields(const draft *d, const pins *from) {
-    static const field_id NEEDED[] = {FIELD_STEEP,   FIELD_STRATA, FIELD_LAVA, FIELD_VARIETY,
-                                      FIELD_DROWNED, FIELD_WARMTH, FIELD_WET,  FIELD_SAND};
+    static const field_id NEEDED[] = {FIELD_STEEP,   FIELD_STRATA,  FIELD_LAVA,
+                                      FIELD_VARIETY, FIELD_DROWNED, FIELD_WARMTH,
+                                      FIELD_WET,     FIELD_SAND,    FIELD_UPLIFT};
     level *l = d->level;
     for (int k = 0; k < COUNT_OF(NEEDED); k++)
         l->field[NEEDED[k]] = V2(carry_page)(d->memory, from, PAGE_FIELDS + (int)NEEDED[k],
                                              l->zoom - 1, span_of(l->grid));
 }
 
-static float *carry_floors(const draft *d, const level *parent) {
-    grid g = d->level->grid;
-    float *floor_m = arena_plane(d->memory, g), limit_m = SHORE_CELLS * d->cell_m;
-    V(upsample_sharp)(parent->floor_m, parent->grid, floor_m, g);
-    EACH_VECTOR_OF (g, i) vstore(floor_m + i, vclamp(vload(floor_m + i), -limit_m, limit_m));
-    return floor_m;
+static heritage read_heritage(arena *memory, const pins *parent, grid g) {
+    grid wide = grid_of(span_grown(span_of(g), HERITAGE_MARGIN));
+    return (heritage){V2(read_ground)(memory, parent, wide) + grid_index(wide, g.x, g.y),
+                      wide.width};
 }
 
 static void pack_words(const draft *d) {
@@ -97,7 +97,10 @@ level V2(refine_level)(const engine *e, const ancestors *from, int zoom, span in
                memory,
                &l,
                node_cell_m(zoom),
-               .target_m = V2(read_ground)(memory, &from->parent, l.grid)};
+               .target_m = V2(read_ground)(memory, &from->parent, l.grid),
+               .floor_m = arena_plane(memory, l.grid),
+               .heritage = read_heritage(memory, &from->parent, l.grid),
+               .slope = arena_plane(memory, l.grid)};
     if (reads_map)
         add_map_detail(&d, &from->parent);
     else
@@ -105,9 +108,13 @@ level V2(refine_level)(const engine *e, const ancestors *from, int zoom, span in
     V2(add_landmarks)(&d, &from->landmarks);
 
     level parent = read_parent(memory, &from->parent, inner);
-    d.floor_m = carry_floors(&d, &parent);
     V2(gather_mantle)(&d, &parent);
+    V2(carry_floors)(&d, &parent);
+    V2(carry_ice)(&d, &parent);
     d.erosion = V2(survey_erosion)(&d);
+    V2(reshape_target)(&d, &parent);
+    V2(slip_slopes)(&d);
+    V2(spread_fans)(&d, &parent);
     V2(inherit_lakes)(&d, &parent);
     d.network = V2(scatter_nodes)(&d);
     V2(inherit_channels)(&d, &parent);
@@ -119,6 +126,7 @@ level V2(refine_level)(const engine *e, const ancestors *from, int zoom, span in
 
     V2(carve_ground)(&d);
     V2(weather_ground)(&d);
+    V2(fill_glaciers)(&d);
     if (reads_map) V2(keep_sand_from_rivers)(&d);
     memory->used = mark;
     return l;

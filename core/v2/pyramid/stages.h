@@ -8,22 +8,47 @@
 
 #define UNREACHED 1e9f
 
+// Far from a glacier, PAGE_ICE is this many of its level's cells.
+static const float NO_ICE_SLOPE = -0.125f;
+
 // How each node erodes, from its province and its rock.
 typedef struct erosion {
-    float *law[LAW_COUNT];
+    float *law[KEPT_LAW_COUNT];
     float *steep_m, *crest_m; // see laws.h
+    float *wall_m;            // the rise of a new valley's wall, over one cell
     float *dissection;        // 1 where cells are large enough to hold valleys of their own
     float *patches;           // noise a few cells across, of deviation 1
     float *buried;            // 1 where the mantle hides the rock
     float *cut_m;             // the relief that this level adds
     float *relief_m;          // and that finer ones will add, over this level's streams
+    float *rill_m;            // the depth of its gullies, where it has no valleys
+    float *head;              // the area from which they start, in doublings of a square metre
+    float *texture;           // scales the scatter of its slopes
+    float *rough_m;           // of its noise
+    float *hardness;          // of the rock, in doublings of the slope, a few cells across
+    float *rise_m;            // what hard beds and the provinces' landforms add to the target
 } erosion;
+
+typedef struct bedrock {
+    float *hardness; // of deviation 1
+    float *strike_m; // constant along the beds; null on cells too large or small to show them
+} bedrock;
+
+static const float GRAINED_CELL_M[2] = {15, 5000};
 
 // A level's nodes while it is being made.
 typedef struct network {
     float *x, *y; // from the cell's corner, in cells
     uint32_t *way, *flags;
 } network;
+
+// The ground that the level above left, with a margin round this level's grid.
+typedef struct heritage {
+    const float *ground_m; // at the grid's corner
+    int width;
+} heritage;
+
+enum { HERITAGE_MARGIN = 4 };
 
 // What a level is made from, and the stages' results so far.
 typedef struct draft {
@@ -35,8 +60,26 @@ typedef struct draft {
     float *target_m; // the ground that the level above left, with what the map and landmarks add
     float *floor_m;  // and its valley floors
     erosion erosion;
+    heritage heritage;
+    float *slope; // of that ground; null on a charted level
     network network;
 } draft;
+
+// What rows the inner cells, and `margin` more, lie in.
+// NOLINTBEGIN(bugprone-macro-parentheses): it declares the name
+#define EACH_NEAR_INNER(l, margin, i)                                                              \
+    for (int i = (int)((l)->inner.y0 - (l)->grid.y - (margin)) * (l)->grid.width,                  \
+             end_ = (int)((l)->inner.y1 - (l)->grid.y + (margin)) * (l)->grid.width;               \
+         (i) < end_; (i) += LANES)
+// NOLINTEND(bugprone-macro-parentheses)
+
+// Undoes vstore_zipped.
+INLINE void vload_unzipped(const float *from, vf *a, vf *b) {
+    float even[LANES], odd[LANES];
+    for (int lane = 0; lane < LANES; lane++)
+        even[lane] = from[2 * lane], odd[lane] = from[2 * lane + 1];
+    *a = vload(even), *b = vload(odd);
+}
 
 INLINE vm is_flooded(const draft *d, int i) {
     const level *l = d->level;
@@ -46,12 +89,14 @@ INLINE vm is_flooded(const draft *d, int i) {
 
 // 1 on a valley's floor.
 INLINE vf floor_share(const draft *d, int i) {
-    return vramp(vload(d->floor_m + i), 0.25f * d->cell_m, -0.35f * d->cell_m);
+    const float edge_cells[2] = {0.3f, -0.3f};
+    return vramp(vload(d->floor_m + i), edge_cells[0] * d->cell_m, edge_cells[1] * d->cell_m);
 }
 
 // 1 where a province raises ridges from its valleys, and 0 where it carves valleys into a surface.
 INLINE vf ridging(const draft *d, int i) {
-    return vramp(vload(d->erosion.law[LAW_LEAST_SLOPE] + i), 0.03f, 0.4f);
+    const float least_slopes[2] = {0.03f, 0.4f};
+    return vramp(vload(d->erosion.law[LAW_LEAST_SLOPE] + i), least_slopes[0], least_slopes[1]);
 }
 
 INLINE vf headroom_m(const draft *d, int i) {
@@ -80,10 +125,29 @@ void V2(keep_sand_from_rivers)(const draft *d);
 void V2(add_landmarks)(const draft *d, const landmarks *found);
 void V2(sink_hollows)(const draft *d, const pins *parent, const landmarks *found);
 
-// Carries the mantle down, and adds to it wherever the target is hollow.
+// Fills the slope. Carries the mantle down, and adds to it wherever the ground is hollow.
 void V2(gather_mantle)(const draft *d, const level *parent);
 
-// Takes the erosion's planes from the stack.
+// Carries the valleys' floors down, with their edges drawn to the foot of the slopes.
+void V2(carry_floors)(const draft *d, const level *parent);
+
+// Keeps the target's breaks of slope sharp, widens troughs, and adds the erosion's rise.
+void V2(reshape_target)(const draft *d, const level *parent);
+
+// Heaps fans where the parent's streams come out on a valley's floor.
+void V2(spread_fans)(const draft *d, const level *parent);
+
+// Lets patches of the target slip down its slopes.
+void V2(slip_slopes)(const draft *d);
+
+// Carries the glaciers down. Their ice counts as a valley's floor.
+void V2(carry_ice)(const draft *d, const level *parent);
+
+// Lays this level's glaciers on its ground.
+void V2(fill_glaciers)(const draft *d);
+
+// Each takes its planes from the stack.
+bedrock V2(survey_rock)(const draft *d);
 erosion V2(survey_erosion)(const draft *d);
 
 // Makes new lakes on the parent's channels, and carries all its lakes down.

@@ -16,7 +16,7 @@ static const struct {
             .thinnest_m = 5,
             .thickest_m = 900,
             .strength = 0.125f,
-            .gentlest = {0.02f, 0.12f}};
+            .gentlest = {0.08f, 0.3f}};
 
 static const struct {
     int first_zoom, last_zoom;
@@ -31,21 +31,11 @@ static float *on_samples(const draft *d, const float *plane) {
     return fine;
 }
 
-static void roughen(const draft *d, float *spare) {
+static void roughen(const draft *d) {
     const level *l = d->level;
-    const erosion *e = &d->erosion;
     grid samples = grid_of(samples_of(l->inner));
     float sample_m = d->cell_m / 2;
-    EACH_VECTOR_OF (l->grid, i) {
-        vf crest_m = vload(e->crest_m + i);
-        vf rise_m = vload(e->steep_m + i) * eroding_m(d->world, sample_m, vload(e->steep_m + i)) /
-                    vsqrt(sample_m * sample_m + crest_m * crest_m);
-        // Soil smooths what is finer than its hillslopes.
-        vf soil = vload(e->law[LAW_ROUNDING] + i) * (1.0f - vload(e->dissection + i));
-        vstore(spare + i,
-               rise_m * vload(e->law[LAW_ROUGHNESS] + i) * (1.0f - soil) * (1.0f - soil));
-    }
-    const float *amplitude_m = on_samples(d, spare);
+    const float *amplitude_m = on_samples(d, d->erosion.rough_m);
     octave o = octave_of(salt_of(d->world, RANDOM_GROUND, l->zoom), ROUGHNESS.spacing);
     float open_m =
         sample_m > ROUGHNESS.open_cell_m ? 1e4f : sample_m * 0.004f * d->world->p.coast_roughness;
@@ -118,7 +108,7 @@ void V2(weather_ground)(const draft *d) {
     const level *l = d->level;
     float *spare = arena_plane(d->memory, l->grid);
     size_t mark = d->memory->used;
-    roughen(d, spare);
+    roughen(d);
     d->memory->used = mark;
     add_ledges(d, spare);
     d->memory->used = mark;

@@ -7,28 +7,36 @@
 #define TRN_V2_LAWS_H
 
 #include "v2/world/kernel.h"
+#include "v2/world/roots.h"
 
 static const struct {
     float widest_valley_m; // valleys further apart add no relief: at that scale the map rules
     float halving_steep_m; // that distance is half as great in land this steep
     float relief_gain;     // mean rise of the ground, for each e-fold of scale, over steep_m
     float planar_share;    // of that rise, which a slope at its limit does not make
-} EROSION = {
-    .widest_valley_m = 64000, .halving_steep_m = 170, .relief_gain = 0.46f, .planar_share = 0.75f};
+    float short_slopes[2];
+} EROSION = {.widest_valley_m = 64000,
+             .halving_steep_m = 170,
+             .relief_gain = 0.46f,
+             .planar_share = 0.75f,
+             .short_slopes = {0.1f, 0.25f}};
 
 // The size that cells have as far as erosion goes.
 INLINE vf eroding_m(const world *w, float cell_m, vf steep_m) {
     vf ratio = (1.0f + steep_m * (1 / EROSION.halving_steep_m)) *
                (cell_m * power_of_two((w->shrink + 1) / 2) / EROSION.widest_valley_m);
-    return cell_m / vsqrt(1.0f + ratio * ratio);
+    return cell_m * vper_root(1.0f + ratio * ratio);
 }
 
 // How far the ground stands, on average, over streams that are `length_m` apart.
 INLINE vf relief_over_streams(vf steep_m, vf crest_m, vf length_m) {
     const float ln_2 = 0.693147f;
-    vf x = length_m / crest_m, root = vsqrt(1.0f + x * x);
-    return steep_m * EROSION.relief_gain *
-           (ln_2 * vlog2(x + root) - EROSION.planar_share * x / root);
+    vf x = length_m * vper(crest_m), square = 1.0f + x * x, per_root = vper_root(square);
+    // A short slope takes the first term of the series, which the quick logarithm would swamp.
+    vf rise = vmix((1 - EROSION.planar_share) * x,
+                   ln_2 * vlog2(x + square * per_root) - EROSION.planar_share * x * per_root,
+                   vramp(x, EROSION.short_slopes[0], EROSION.short_slopes[1]));
+    return steep_m * EROSION.relief_gain * rise;
 }
 
 static const struct {
