@@ -5,13 +5,26 @@
 
 enum { ZOOMS_PER_LOOK = 2, LAST_ZOOM = 13, VIEW_CELLS = 3, ZOOMS_BACK = 2, ROOT_TILE_M = 1 << 25 };
 
+enum { COARSEST_VIEW_ZOOM = 9 }; // at which a planet's valleys show
+
 static const struct {
     float stranger;      // the worth of land that is of another kind
     float water, height; // of having water in view, and of relief for its height above the sea
-    float steepest;      // slope to stand on, at the last look
-    float centred;       // how much is lost at the edge of a look, which the next could not mend
-} WORTH = {
-    .stranger = 0.3f, .water = 0.6f, .height = 1 / 2500.0f, .steepest = 0.25f, .centred = 0.5f};
+    float enough_land, enough_alike; // shares of the view
+    float slope[2], steep;           // too steep to stand on and gentle enough; the first's worth
+    float centred;        // how much is lost at the edge of a look, which the next could not mend
+    int icy, bleak, mild; // how much each kind of land counts towards being the commonest
+} WORTH = {.stranger = 0.3f,
+           .water = 0.6f,
+           .height = 1 / 2500.0f,
+           .enough_land = 2 / 3.0f,
+           .enough_alike = 0.5f,
+           .slope = {0.25f, 0.075f},
+           .steep = 0.01f,
+           .centred = 0.5f,
+           .icy = 0,
+           .bleak = 1,
+           .mild = 3};
 
 static bool is_land(int biome) {
     return biome != BIOME_SEA && biome != BIOME_LAKE && biome != BIOME_RIVER;
@@ -24,14 +37,10 @@ static bool is_at_home(const glance *g, int cell, span home_m) {
     return span_holds(home_m, (span){x, y, x + 1, y + 1});
 }
 
-static int commonest_land(const glance *g, span home_m) {
-    int counts[BIOME_COUNT] = {0}, commonest = BIOME_ICE;
-    for (int cell = 0; cell < GLANCE_CELLS; cell++)
-        if (is_land(g->biome[cell]) && g->biome[cell] != BIOME_ICE && is_at_home(g, cell, home_m))
-            counts[g->biome[cell]]++;
-    for (int biome = 0; biome < BIOME_COUNT; biome++)
-        if (counts[biome] > counts[commonest]) commonest = biome;
-    return commonest;
+static int weight_of(int biome) {
+    if (biome == BIOME_ICE) return WORTH.icy;
+    return biome == BIOME_TUNDRA || biome == BIOME_TAIGA || biome == BIOME_DESERT ? WORTH.bleak
+                                                                                  : WORTH.mild;
 }
 
 static float worth_of(const glance *g, int cell, int typical, bool is_last) {
@@ -47,10 +56,10 @@ static float worth_of(const glance *g, int cell, int typical, bool is_last) {
         }
     float cells = (2 * VIEW_CELLS + 1) * (2 * VIEW_CELLS + 1);
     float worth = (1 + sqrt_f(highest_m - here_m)) / (1 + WORTH.height * abs_f(here_m)) *
-                  (1 + WORTH.water * water) * min_f(1.5f * land / cells, 1) *
-                  (WORTH.stranger + min_f(2 * alike / cells, 1)) *
+                  (1 + WORTH.water * water) * ramp_f(land / cells, 0, WORTH.enough_land) *
+                  (WORTH.stranger + ramp_f(alike / cells, 0, WORTH.enough_alike)) *
                   (g->biome[cell] == typical ? 1 : WORTH.stranger);
-    return is_last ? worth * (0.01f + ramp_f(g->slope[cell], WORTH.steepest, 0.3f * WORTH.steepest))
+    return is_last ? worth * (WORTH.steep + ramp_f(g->slope[cell], WORTH.slope[0], WORTH.slope[1]))
                    : worth;
 }
 
@@ -73,29 +82,46 @@ static bool move_to_best(const glance *g, span home_m, int typical, bool is_firs
     return best > 0;
 }
 
+// For each kind of land: how much of it home has, and the glance that holds the most.
+typedef struct census {
+    int cells[BIOME_COUNT], most[BIOME_COUNT];
+    double x_m[BIOME_COUNT], y_m[BIOME_COUNT];
+} census;
+
+static void count_land(const glance *g, const trn_place *middle, span home_m, census *c) {
+    int cells[BIOME_COUNT] = {0};
+    for (int cell = 0; cell < GLANCE_CELLS; cell++)
+        if (is_land(g->biome[cell]) && is_at_home(g, cell, home_m)) cells[g->biome[cell]]++;
+    for (int biome = 0; biome < BIOME_COUNT; biome++) {
+        c->cells[biome] += cells[biome];
+        if (cells[biome] <= c->most[biome]) continue;
+        c->most[biome] = cells[biome];
+        c->x_m[biome] = middle->x_m, c->y_m[biome] = middle->y_m;
+    }
+}
+
 // A glance is too small for a whole planet, so its squares are looked at in turn.
 static trn_error look_over_home(source *from, span home_m, int zoom, int *typical,
                                 trn_place *start) {
     const double step_m = (double)(GLANCE_SIDE - 2 * VIEW_CELLS) * zoom_cell_m(zoom);
-    int most_land = 0;
-    glance g, best;
+    census c = {0};
+    glance g;
     for (int row = 0; (double)home_m.y0 + row * step_m < (double)home_m.y1; row++)
         for (int column = 0; (double)home_m.x0 + column * step_m < (double)home_m.x1; column++) {
             trn_place middle = {.x_m = (double)home_m.x0 + (column + 0.5) * step_m,
                                 .y_m = (double)home_m.y0 + (row + 0.5) * step_m};
             trn_error error = trn_glance_at(from, &middle, zoom_cell_m(zoom), &g);
             if (error) return error;
-            int land = 0;
-            for (int cell = 0; cell < GLANCE_CELLS; cell++)
-                if (is_land(g.biome[cell]) && is_at_home(&g, cell, home_m))
-                    land += g.biome[cell] == BIOME_ICE                                      ? 1
-                            : g.biome[cell] == BIOME_TUNDRA || g.biome[cell] == BIOME_TAIGA ? 4
-                                                                                            : 8;
-            if (land > most_land) most_land = land, best = g;
+            count_land(&g, &middle, home_m, &c);
         }
-    if (most_land)
-        move_to_best(&best, home_m, *typical = commonest_land(&best, home_m), true, start);
-    return TRN_OK;
+    for (int biome = 0; biome < BIOME_COUNT; biome++)
+        if (c.cells[biome] * weight_of(biome) > c.cells[*typical] * weight_of(*typical))
+            *typical = biome;
+    if (!c.cells[*typical]) return TRN_OK;
+    trn_place middle = {.x_m = c.x_m[*typical], .y_m = c.y_m[*typical]};
+    trn_error error = trn_glance_at(from, &middle, zoom_cell_m(zoom), &g);
+    if (!error) move_to_best(&g, home_m, *typical, true, start);
+    return error;
 }
 
 trn_error trn_find_start(source *from, trn_place *start) {
@@ -117,7 +143,7 @@ trn_error trn_find_start(source *from, trn_place *start) {
             trn_move_place(start, &g, GLANCE_CELLS / 2 + GLANCE_SIDE / 2);
     }
     // A small home fills the screen, and a planet is seen from where its valleys show.
-    start->zoom = clamp_i(first + ZOOMS_BACK, 9, LAST_ZOOM + 1);
+    start->zoom = clamp_i(first + ZOOMS_BACK, COARSEST_VIEW_ZOOM, LAST_ZOOM + 1);
     start->size_m = SCREEN_CELLS * zoom_cell_m(start->zoom);
     trn_name_place(start, hash_cell(0, floor_i64(start->x_m), floor_i64(start->y_m)));
     return error;

@@ -22,8 +22,10 @@ static const char *stroke_fault(const trn_stroke *s) {
 const char *trn_sketch_fault(const trn_sketch *sketch) {
     if (sketch->stroke_count < 0 || sketch->stroke_count > TRN_MAX_STROKES)
         return "a sketch has at most 64 strokes";
-    for (int i = 0; i < sketch->stroke_count; i++)
-        if (stroke_fault(&sketch->strokes[i])) return stroke_fault(&sketch->strokes[i]);
+    for (int i = 0; i < sketch->stroke_count; i++) {
+        const char *fault = stroke_fault(&sketch->strokes[i]);
+        if (fault) return fault;
+    }
     int count = trn_sketch_point_count(sketch);
     if (count > TRN_MAX_SKETCH_POINTS) return "a sketch has at most 512 points";
     int64_t least[2] = {INT64_MAX, INT64_MAX}, most[2] = {INT64_MIN, INT64_MIN};
