@@ -3,6 +3,7 @@
 
 #include "base/allocator.h"
 #include "base/simd.h"
+#include "v2/chart/survey.h"
 #include "v2/edition.h"
 #include "v2/maps/guide.h"
 #include "v2/pyramid/kernels.h"
@@ -10,8 +11,8 @@
 SIMD_DECLARE(const kernel_table, v2_kernels);
 
 // The chart, its list of pages and the pages are one allocation.
-static trn_error keep_chart(survey *s, trn_guide *guide) {
-    size_t pages = (size_t)trn_v2_count_pages(s),
+static trn_error keep_chart(const survey *s, trn_guide *guide) {
+    size_t pages = (size_t)s->page_count,
            bytes = sizeof(chart) + pages * (sizeof(float *) + BLOCK_CELLS * sizeof(float));
     chart *c = trn_allocate(&guide->allocator, bytes);
     if (!c) return TRN_ERROR_MEMORY;

@@ -3,188 +3,172 @@
 // hollow too (Metz, Mitasova and Harmon 2011).
 #include <string.h>
 
-#include "v2/chart/chart.h"
+#include "v2/chart/survey.h"
 
-static const struct {
-    float strait_m; // water joins the sea over ground this low, as a finer map may part it
-    int most_dry_nodes, most_lake_nodes;
-    float deepest_dry_m, dry_runoff_mm10;
-} INLAND = {.strait_m = 12,
-            .most_dry_nodes = 900,
-            .most_lake_nodes = 4000,
-            .deepest_dry_m = -520,
-            .dry_runoff_mm10 = 250};
+enum { STATE_DRY = 1, STATE_DRAINED = 2 }; // a node in the front is neither
+enum { PLACE_STEPS = 128 };                // of flood_node.x and y, in a cell
 
-// Lists a body of low ground in s->order, and says whether it is the sea.
-static bool explore_low_ground(survey *s, int32_t first, int *count) {
-    bool is_open = false;
-    int ponded = 0;
-    float lowest_m = 0, runoff = 0;
-    s->order[0] = first;
-    s->nodes[first].is_found = true;
-    for (int done = 0, listed = *count = 1; done < listed; *count = listed, done++) {
-        const chart_node *n = &s->nodes[s->order[done]];
-        is_open |= n->ponding < -50;
-        ponded += n->ponding > 50;
-        lowest_m = min_f(lowest_m, n->ground_m);
-        runoff += (float)n->runoff_mm10;
-        for (int way = 0; way < 8; way++) {
-            int32_t other = neighbour_of(s, n, way);
-            is_open |= other == NO_NODE;
-            if (other == NO_NODE || s->nodes[other].is_found ||
-                s->nodes[other].ground_m > INLAND.strait_m)
-                continue;
-            s->nodes[other].is_found = true;
-            s->order[listed++] = other;
-        }
-    }
-    // A sea that a user has drawn stays one.
-    bool may_dry = !s->of.is_guide || s->keeps_heights;
-    bool is_dry = may_dry && *count < INLAND.most_dry_nodes && lowest_m > INLAND.deepest_dry_m &&
-                  runoff < INLAND.dry_runoff_mm10 * (float)*count;
-    return is_open || !(is_dry || (2 * ponded > *count && *count < INLAND.most_lake_nodes));
-}
+// Heights from 2^-4 to 2^14 m are sorted into buckets, by the leading bits of their floats.
+enum { BUCKET_BITS = 9, LEAST_EXPONENT = -4, BUCKETS = 18 << BUCKET_BITS };
+enum { MANTISSA_BITS = 23, EXPONENT_BIAS = 127 };
 
-void trn_v2_find_seas(survey *s) {
-    for (int32_t i = 0; i < s->count; i++) {
-        if (s->nodes[i].is_found || s->nodes[i].ground_m > 0) continue;
-        int count;
-        bool is_sea = explore_low_ground(s, i, &count);
-        for (int k = 0; k < count; k++) {
-            chart_node *n = &s->nodes[s->order[k]];
-            n->is_sea = is_sea && n->ground_m <= 0;
-            if (is_sea && !n->is_sea) n->valley_m = max_f(n->valley_m, 0);
-        }
-    }
-    for (int32_t i = 0; i < s->count; i++) s->nodes[i].is_found = false;
-}
-
+// Only the lowest bucket is kept in order, so the heap stays small.
 typedef struct front {
-    uint64_t *keys; // a binary heap of heights, with the node in the low half
+    flood_node *nodes; // may be read at NO_NODE
+    int32_t *buckets;  // the first node of each
+    int open;          // nodes of this bucket and lower ones are in the heap
+    uint64_t *heap;    // of heights, with the node in the low half
     int count;
 } front;
 
-static void push(front *f, float height_m, int32_t node) {
-    uint32_t bits;
+_Static_assert(sizeof(flood_node) + sizeof(uint64_t) <= STEP_BYTES_PER_NODE &&
+                   BUCKETS * sizeof(int32_t) < STEP_BYTES * 3 / 4,
+               "the flood must fit the stack");
+
+static inline int32_t bits_of(float height_m) {
+    int32_t bits;
     memcpy(&bits, &height_m, sizeof bits);
-    uint64_t key = (uint64_t)(bits >> 31 ? ~bits : bits | 1u << 31) << 32 | (uint32_t)node;
-    int at = f->count++;
-    for (; at && f->keys[(at - 1) / 2] > key; at = (at - 1) / 2)
-        f->keys[at] = f->keys[(at - 1) / 2];
-    f->keys[at] = key;
+    return bits;
 }
 
-static int32_t pop(front *f) {
-    uint64_t least = f->keys[0], key = f->keys[--f->count];
+static inline void add_to_heap(front *f, int32_t node) {
+    int32_t bits = bits_of(f->nodes[node].height_m);
+    uint64_t key = (uint64_t)(uint32_t)(bits < 0 ? ~bits : bits | INT32_MIN) << 32 | (uint32_t)node;
+    int at = f->count++;
+    for (; at && f->heap[(at - 1) / 2] > key; at = (at - 1) / 2)
+        f->heap[at] = f->heap[(at - 1) / 2];
+    f->heap[at] = key;
+}
+
+static inline void push(front *f, int32_t node) {
+    flood_node *n = &f->nodes[node];
+    int bucket = min_i((bits_of(n->height_m) >> (MANTISSA_BITS - BUCKET_BITS)) -
+                           ((EXPONENT_BIAS + LEAST_EXPONENT) << BUCKET_BITS),
+                       BUCKETS - 1);
+    n->state = 0;
+    if (bucket <= f->open) {
+        add_to_heap(f, node);
+        return;
+    }
+    n->next = f->buckets[bucket];
+    f->buckets[bucket] = node;
+}
+
+// NO_NODE once the front is empty.
+static inline int32_t pop(front *f) {
+    while (!f->count) {
+        if (f->open == BUCKETS - 1) return NO_NODE;
+        for (int32_t i = f->buckets[++f->open]; i != NO_NODE; i = f->nodes[i].next)
+            add_to_heap(f, i);
+    }
+    uint64_t least = f->heap[0], key = f->heap[--f->count];
     int at = 0;
     for (int child = 1; child < f->count; at = child, child = 2 * at + 1) {
-        child += f->keys[child + 1] < f->keys[child];
-        if (f->keys[child] >= key) break;
-        f->keys[at] = f->keys[child];
+        child += f->heap[child + 1] < f->heap[child];
+        if (f->heap[child] >= key) break;
+        f->heap[at] = f->heap[child];
     }
-    f->keys[at] = key;
+    f->heap[at] = key;
     return (int32_t)(uint32_t)least;
 }
 
-// Whether a diagonal link would cross one that is there already.
-static bool crosses(const survey *s, const chart_node *n, int way) {
-    if (!(way & 1)) return false;
-    int32_t a = neighbour_of(s, n, way - 1), b = neighbour_of(s, n, (way + 1) & 7);
-    if (a == NO_NODE || b == NO_NODE) return false;
-    return (s->nodes[a].is_drained && s->nodes[a].receiver == b) ||
-           (s->nodes[b].is_drained && s->nodes[b].receiver == a);
-}
-
 // Takes the steepest way down to a node that drains, and adds the other neighbours to the front.
-static void drain_node(survey *s, int32_t i, front *f) {
-    chart_node *n = &s->nodes[i];
-    stream_node here = node_in(n->word);
-    float steepest = -1e30f;
+// Its choices are too random for branches, so they are made with masks.
+static inline void drain_node(const survey *s, int32_t i, front *f) {
+    flood_node *n = &f->nodes[i];
+    const int32_t *cell = s->index + n->cell;
+    int32_t around[8];
+    unsigned dry = 0, drained = 0;
+#pragma GCC unroll 8
     for (int way = 0; way < 8; way++) {
-        int32_t k = neighbour_of(s, n, way);
-        if (k == NO_NODE) continue;
-        chart_node *other = &s->nodes[k];
-        if (!other->is_found && !other->is_sea) {
-            other->is_found = true;
-            other->receiver = i;
-            push(f, other->valley_m, k);
-        }
-        if (n->receiver == NO_NODE || !(other->is_drained || other->is_sea) || crosses(s, n, way))
-            continue;
-        stream_node there = node_in(other->word);
-        float dx = there.x - here.x + (float)STEP_X[way],
-              dy = there.y - here.y + (float)STEP_Y[way];
-        float fall_m = n->valley_m - (other->is_sea ? 0 : other->valley_m);
-        float slope = fall_m > 0 ? fall_m * fall_m / (dx * dx + dy * dy) : fall_m;
-        if (slope > steepest) steepest = slope, n->receiver = k;
+        around[way] = cell[STEP_Y[way] * s->width + STEP_X[way]];
+        unsigned state = f->nodes[around[way]].state;
+        dry |= (state & STATE_DRY) << way;
+        drained |= state / STATE_DRAINED << way;
     }
-    n->is_drained = true;
-    n->spill_m = spill_of(s, n);
+    // A diagonal link must not cross one that is there already.
+#pragma GCC unroll 4
+    for (int way = 1; way < 8; way += 2)
+        drained &= ~((unsigned)((f->nodes[around[way - 1]].way == ((way + 2) & 7)) |
+                                (f->nodes[around[(way + 1) & 7]].way == ((way - 2) & 7)))
+                     << way);
+    int64_t steepest = (int64_t)INT32_MIN * 16 + WAY_SINK;
+    for (; drained; drained &= drained - 1) {
+        int way = __builtin_ctz(drained);
+        const flood_node *other = &f->nodes[around[way]];
+        int dx = other->x - n->x + STEP_X[way] * PLACE_STEPS,
+            dy = other->y - n->y + STEP_Y[way] * PLACE_STEPS;
+        float fall_m = n->height_m - other->height_m;
+        int32_t bits = bits_of(fall_m * abs_f(fall_m) / (float)(dx * dx + dy * dy));
+        int64_t key = (int64_t)(bits ^ (bits >> 31 & INT32_MAX)) * 16 + way;
+        steepest = key > steepest ? key : steepest;
+    }
+    n->way = (uint8_t)(steepest & 15);
+    n->state = STATE_DRAINED;
+    for (; dry; dry &= dry - 1) push(f, around[__builtin_ctz(dry)]);
 }
 
-static void start_at_coasts(survey *s, front *f) {
-    for (int32_t i = 0; i < s->count; i++) {
-        chart_node *n = &s->nodes[i];
-        n->receiver = NO_NODE;
-        n->spill_m = 0;
-        for (int way = 0; way < 8 && !n->is_sea && !n->is_found; way++) {
-            int32_t k = neighbour_of(s, n, way);
-            if (k == NO_NODE || !s->nodes[k].is_sea) continue;
-            n->is_found = true;
-            n->receiver = k;
-            push(f, n->valley_m, i);
-        }
-    }
+static inline int32_t beside(const survey *s, const flood_node *n, int way) {
+    return s->index[n->cell + STEP_Y[way] * s->width + STEP_X[way]];
+}
+
+static void start_at_coasts(const survey *s, front *f) {
+    for (const flood_node *n = f->nodes; n < f->nodes + s->count; n++)
+        for (int way = 0; way < 8 && n->state == STATE_DRAINED; way++)
+            if (f->nodes[beside(s, n, way)].state == STATE_DRY) push(f, beside(s, n, way));
 }
 
 // Land that no sea touches drains to its own lowest point.
-static bool start_at_lowest(survey *s, front *f) {
+static int32_t lowest_dry_node(const survey *s, const front *f) {
     int32_t lowest = NO_NODE;
     for (int32_t i = 0; i < s->count; i++)
-        if (!s->nodes[i].is_found && !s->nodes[i].is_sea &&
-            (lowest == NO_NODE || s->nodes[i].valley_m < s->nodes[lowest].valley_m))
+        if (f->nodes[i].state == STATE_DRY &&
+            (lowest == NO_NODE || f->nodes[i].height_m < f->nodes[lowest].height_m))
             lowest = i;
-    if (lowest == NO_NODE) return false;
-    s->nodes[lowest].is_found = true;
-    push(f, s->nodes[lowest].valley_m, lowest);
-    return true;
+    return lowest;
 }
 
-// The next node is most often the heap's first, and the one after it one of the two below that.
-static void fetch_next(const survey *s, const front *f) {
-    if (f->count < 3) return;
-    fetch_node(s, (int32_t)(uint32_t)f->keys[1]);
-    fetch_node(s, (int32_t)(uint32_t)f->keys[2]);
-    const chart_node *next = &s->nodes[(uint32_t)f->keys[0]];
-    for (int way = 0; way < 8; way++) fetch_node(s, neighbour_of(s, next, way));
+static flood_node *list_nodes(const survey *s, arena *memory) {
+    flood_node *nodes =
+        (flood_node *)arena_take(memory, ((size_t)s->count + 1) * sizeof *nodes) + 1;
+    nodes[NO_NODE] = (flood_node){.way = WAY_SINK};
+    for (int32_t i = 0; i < s->count; i++) {
+        const chart_node *n = &s->nodes[i];
+        stream_node at = node_in(n->word);
+        nodes[i] = (flood_node){.height_m = n->is_sea ? 0 : n->valley_m,
+                                .cell = n->cell,
+                                .x = (int8_t)((at.x - 0.5f) * PLACE_STEPS),
+                                .y = (int8_t)((at.y - 0.5f) * PLACE_STEPS),
+                                .state = n->is_sea ? STATE_DRAINED : STATE_DRY,
+                                .way = WAY_SINK};
+    }
+    if (s->keeps_heights) trn_v2_sway_slopes(s, memory, nodes);
+    return nodes;
 }
 
-void trn_v2_flood(survey *s) {
-    front f = {s->heap, 0};
-    int done = 0;
-    for (int32_t i = 0; i < s->count; i++)
-        if (s->nodes[i].is_sea) s->order[done++] = i;
+static void empty_buckets(front *f) {
+    memset(f->buckets, NO_NODE, BUCKETS * sizeof *f->buckets);
+    f->open = 0;
+}
+
+void trn_v2_flood(survey *s, arena *memory) {
+    size_t mark = memory->used;
+    front f = {.nodes = list_nodes(s, memory)};
+    f.buckets = arena_take(memory, BUCKETS * sizeof *f.buckets);
+    f.heap = node_list(s, memory, sizeof *f.heap);
+    empty_buckets(&f);
     start_at_coasts(s, &f);
-    while (f.count || (done < s->count && start_at_lowest(s, &f))) {
-        int32_t i = s->order[done++] = pop(&f);
-        fetch_next(s, &f);
+    for (;;) {
+        int32_t i = pop(&f);
+        if (i == NO_NODE) {
+            if ((i = lowest_dry_node(s, &f)) == NO_NODE) break;
+            empty_buckets(&f);
+        }
         drain_node(s, i, &f);
     }
-}
-
-void trn_v2_accumulate(survey *s) {
-    const float m_per_mm10 = 1e-4f;
-    float cell_m2 = node_cell_m(s->of.zoom) * node_cell_m(s->of.zoom);
-    for (chart_node *n = s->nodes; n < s->nodes + s->count; n++) {
-        n->area_m2 = cell_m2;
-        n->flow = cell_m2 * m_per_mm10 * (float)n->runoff_mm10;
+    for (int32_t i = 0; i < s->count; i++) {
+        int way = f.nodes[i].way;
+        s->nodes[i].receiver = way == WAY_SINK ? NO_NODE : beside(s, &f.nodes[i], way);
     }
-    for (int k = s->count - 1; k >= 0; k--) {
-        const chart_node *n = node_in_order(s, k, -1);
-        if (n->receiver == NO_NODE) continue;
-        chart_node *below = &s->nodes[n->receiver];
-        below->area_m2 += n->area_m2;
-        below->flow += n->flow;
-        below->is_drained = true;
-    }
+    memory->used = mark;
 }

@@ -1,6 +1,6 @@
 // A painted heightmap has long smooth slopes, down which rivers would run side by side. There, and
 // not where the map has valleys of its own, the flood is shown swells that make them gather.
-#include "v2/chart/chart.h"
+#include "v2/chart/survey.h"
 #include "v2/maps/swells.h"
 
 static const struct {
@@ -8,10 +8,6 @@ static const struct {
     float lengths[2]; // in nodes
     float tilt;       // their slope, over the map's
 } SWAY = {.smooth = {0.9f, 0.35f}, .lengths = {2.7f, 6.4f}, .tilt = 0.42f};
-
-// Until the flood is over, these fields are free.
-static float *smooth_fall_m(chart_node *n) { return &n->flow; }
-static float *true_valley_m(chart_node *n) { return &n->water_m; }
 
 static float measure_smooth_fall_m(const survey *s, const chart_node *n) {
     float fall_m = 0, bend_m = 0;
@@ -25,30 +21,24 @@ static float measure_smooth_fall_m(const survey *s, const chart_node *n) {
     return fall_m > 0 ? fall_m * ramp_f(bend_m / fall_m, SWAY.smooth[0], SWAY.smooth[1]) : 0;
 }
 
-void trn_v2_sway_slopes(survey *s) {
-    for (chart_node *n = s->nodes; n < s->nodes + s->count; n++) {
-        *smooth_fall_m(n) = n->is_sea ? 0 : measure_smooth_fall_m(s, n);
-        *true_valley_m(n) = n->valley_m;
-    }
-    for (chart_node *n = s->nodes; n < s->nodes + s->count; n++) {
-        float fall_m = *smooth_fall_m(n), swells[2] = {0, 0};
+void trn_v2_sway_slopes(const survey *s, arena *memory, flood_node *flooded) {
+    size_t mark = memory->used;
+    float *smooth_fall_m = node_list(s, memory, sizeof *smooth_fall_m);
+    for (int32_t i = 0; i < s->count; i++)
+        smooth_fall_m[i] = s->nodes[i].is_sea ? 0 : measure_smooth_fall_m(s, &s->nodes[i]);
+    for (int32_t i = 0; i < s->count; i++) {
+        const chart_node *n = &s->nodes[i];
+        float fall_m = smooth_fall_m[i], swells[2] = {0, 0};
         for (int way = 0; way < 8 && fall_m > 0; way++) {
             int32_t other = neighbour_of(s, n, way);
-            fall_m = other == NO_NODE ? 0 : min_f(fall_m, *smooth_fall_m(&s->nodes[other]));
+            fall_m = other == NO_NODE ? 0 : min_f(fall_m, smooth_fall_m[other]);
         }
         if (fall_m == 0) continue;
         int column = n->cell % s->width, row = n->cell / s->width;
         for (int k = 0; k < 2; k++)
             add_swells(salt_of(s->world, RANDOM_CHART, 2 + k), (float)column / SWAY.lengths[k],
                        (float)row / SWAY.lengths[k], SWAY.lengths[k], swells);
-        n->valley_m += SWAY.tilt * fall_m * swells[0];
+        flooded[i].height_m += SWAY.tilt * fall_m * swells[0];
     }
-}
-
-void trn_v2_restore_slopes(survey *s) {
-    for (int k = 0; k < s->count; k++) {
-        chart_node *n = node_in_order(s, k, 1);
-        n->valley_m = *true_valley_m(n);
-        if (!n->is_sea) n->spill_m = spill_of(s, n);
-    }
+    memory->used = mark;
 }

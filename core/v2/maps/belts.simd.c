@@ -1,278 +1,287 @@
-// The cross-sections of plate boundaries. What a collision makes depends on the crust where it
-// happens, so one boundary can run from an island arc, along a coastal range, to a high plateau.
-#include "v2/maps/belts.h"
+// The cross-sections of the plates' boundaries on land: young ranges, and rifts.
+#include "v2/maps/relief.h"
 
-static const struct {
-    float flank_km;              // from the crest to the abyssal plain
-    float segment_km, offset_km; // between transform faults, and across them
-    float fault_km, valley_km, valley_depth;
-} RIDGE = {.flank_km = 2100,
-           .segment_km = 330,
-           .offset_km = 150,
-           .fault_km = 22,
-           .valley_km = 16,
-           .valley_depth = 0.16f};
-
-INLINE void mark_border(const boundary *b, bearing at, float *nearest_km) {
-    vf beyond_km = vat_least(at.beyond_km, 0),
-       away_km = vsqrt(at.across_km * at.across_km + beyond_km * beyond_km);
-    vstore(nearest_km, vselect(vbelow(away_km, b->reach_km), vmin(vload(nearest_km), away_km),
-                               vload(nearest_km)));
-}
-
-INLINE void shape_ridge(const belts *s, const boundary *b, bearing at, int i) {
-    uint32_t salt = (uint32_t)b->hash;
-    vf segment = at.along_km * (1 / RIDGE.segment_km);
-    segment += 0.45f * noise_along(salt + 1, segment);
-    vf whole = vfloor(segment);
-    float fault = min_f(max_f(RIDGE.fault_km, s->cell_km) / RIDGE.segment_km, 1);
-    vf past = vramp(segment - whole, 0, fault);
-    vf offset = vmix(hash_signed(salt, whole), hash_signed(salt, whole + 1.0f), vease(past));
-    // The offsets die away at the ends, where three ridges meet.
-    vf aside = at.across_km - offset * RIDGE.offset_km * vramp(at.beyond_km, 0, -RIDGE.segment_km);
-    vf beyond = vat_least(at.beyond_km, 0), away_km = vsqrt(aside * aside + beyond * beyond);
-    // The floor sinks with the square root of its age.
-    vf young = 1.0f - vsqrt(vramp(away_km, 0, RIDGE.flank_km) * 0.98f + 0.02f);
-    vf scars = vbump(away_km * (1 / RIDGE.valley_km)) * resolved(s, 2 * RIDGE.valley_km) +
-               vbump(2.0f * past - 1.0f) * vramp(at.beyond_km, 0, -RIDGE.segment_km) *
-                   resolved(s, 2 * RIDGE.fault_km);
-    young = vselect(vbelow(away_km, RIDGE.flank_km), young * (1.0f - RIDGE.valley_depth * scars),
-                    vset(0));
-    vstore(s->ridge + i, vmax(vload(s->ridge + i), young));
-    mark_border(b, at, s->spreading_km + i);
-    mark_border(b, at, s->border_km + i);
-}
-
-INLINE void shape_weld(const belts *s, const boundary *b, bearing at, int i) {
-    mark_border(b, at, s->border_km + i);
-}
-
-void V2(spread_sea_floor)(const boundary *b, void *context) {
-    if (b->kind == BOUNDARY_SPREADING) shape_belt(context, b, shape_ridge);
-    if (b->kind == BOUNDARY_WELDED) shape_belt(context, b, shape_weld);
-}
-
-static const struct {
-    float coarsest_km, stretch; // across the belt; and how much longer they are along it
-    float shrinking, gain;      // from one size to the next
-    int sizes;
-} FOLDS = {.coarsest_km = 150, .stretch = 3.6f, .shrinking = 0.44f, .gain = 0.66f, .sizes = 5};
-
-// Ridges that run along a belt. The mean is 0 and the deviation about 1.
-INLINE vf folds_at(const belts *s, uint32_t salt, vf along_km, vf across_km) {
-    vf sum = vset(0);
-    float across = FOLDS.coarsest_km, amplitude = 0.75f;
-    for (int size = 0; size < FOLDS.sizes && resolved(s, across) > 0; size++) {
-        // Each size runs a little askew, so that ridges branch and overlap.
-        float askew = size & 1 ? 0.13f : -0.1f;
-        vf noise = noise_at_point(salt + (uint32_t)size, along_km * (1 / (across * FOLDS.stretch)),
-                                  (across_km + askew * along_km) * (1 / across));
-        sum += vmix(noise, ridged(noise), vset(0.6f)) * (amplitude * 1.35f * resolved(s, across));
-        across *= FOLDS.shrinking, amplitude *= FOLDS.gain;
+folding V2(plan_folds)(const canvas *c, uint64_t salt, const fold_law *law) {
+    const float shrinking = 0.44f, blending = 1.4f; // the second makes up for what folds_at loses
+    folding f = {0};
+    float across_km = law->coarsest_km, hidden = 0;
+    for (int k = 0; k < FOLD_SIZES; k++, across_km *= shrinking) {
+        float amplitude = law->amplitude[k], shown = resolved(c, across_km);
+        hidden += amplitude * amplitude * (1 - shown * shown);
+        if (shown == 0) continue;
+        f.octaves[k] = octave_on(c, hash_with(salt, k), across_km * law->stretch);
+        f.per_km[k] = (1 - 1 / law->stretch) / across_km;
+        f.amplitude[k] = blending * amplitude * shown;
+        f.sizes++;
     }
+    f.hidden = sqrt_f(hidden);
+    return f;
+}
+
+static const struct {
+    float lobe_km, fray_km;      // how far its front strays, for two noises
+    float width, width_swell;    // over ranges.width_km
+    float weak_width, widest_km; // the share of that where it dies away
+    float height, height_swell;  // over ranges.crest_m
+    float doubling[2];           // of the noise: where the crust doubles, and makes a plateau
+    float plateau_widths, plateau_height;
+    float front_km, front_share, back; // the rise of its front; and of its back, over that
+    float interior[2];                 // in fronts from either edge
+    float foothills_km, foreland_km[2], hinterland_km;
+    float hinterland;         // its height, over the range's
+    float base, plateau_base; // the height of the fill, over the range's
+    float bare, plateau_bare, hinterland_bare, foothills_bare, buried; // in deviations of the folds
+    float relief, hinterland_relief; // for each of those, over the range's height
+    float steep, steep_rise;         // over that height: at the foot of bare rock, and further up
+    float fill_steep;
+    float knolls; // their share in the folds
+} RANGE = {.lobe_km = 42,
+           .fray_km = 8,
+           .width = 1.15f,
+           .width_swell = 0.4f,
+           .weak_width = 0.4f,
+           .widest_km = 1300,
+           .height = 0.7f,
+           .height_swell = 0.17f,
+           .doubling = {0.1f, 1.4f},
+           .plateau_widths = 2.4f,
+           .plateau_height = 0.62f,
+           .front_km = 85,
+           .front_share = 0.4f,
+           .back = 1.3f,
+           .interior = {1.1f, 2.3f},
+           .foothills_km = 110,
+           .foreland_km = {-480, -220},
+           .hinterland_km = 1300,
+           .hinterland = 0.3f,
+           .base = 0.52f,
+           .plateau_base = 0.9f,
+           .bare = 1.2f,
+           .plateau_bare = -0.1f,
+           .hinterland_bare = 0.0f,
+           .foothills_bare = -0.5f,
+           .buried = -3.5f,
+           .relief = 0.33f,
+           .hinterland_relief = 0.4f,
+           .steep = 0.075f,
+           .steep_rise = 0.06f,
+           .fill_steep = 0.004f,
+           .knolls = 0.25f};
+
+// What sets one kind of range apart.
+typedef struct range_site {
+    vf inward_km; // from its foot
+    vf strength, tall, wide;
+    vf thickening; // what the crust there adds to RANGE.doubling's noise
+} range_site;
+
+INLINE void add_range(const scene *s, const place *at, range_site r, belts *sum) {
+    const recipe_values *p = s->p;
+    vf inward_km = r.inward_km + RANGE.lobe_km * at->noise[NOISE_SWELLS] +
+                   RANGE.fray_km * at->noise[NOISE_COASTS];
+    vf doubling = vstep(r.wide + r.thickening, RANGE.doubling[0], RANGE.doubling[1]);
+    vf width_km = vat_most(
+        p->ranges_width_km *
+            (RANGE.width * vexp2(RANGE.width_swell * r.wide) + RANGE.plateau_widths * doubling) *
+            vmix(vset(RANGE.weak_width), vset(1), r.strength),
+        RANGE.widest_km);
+    vf behind_km = inward_km - width_km;
+    vm is_near = vabove(r.strength, 0) & vabove(inward_km, RANGE.foreland_km[0]) &
+                 vbelow(behind_km, RANGE.hinterland_km);
+    if (!vany(is_near)) return;
+    vf height_m =
+        p->ranges_crest_m * r.strength *
+        vat_least(RANGE.height + RANGE.height_swell * r.tall + RANGE.plateau_height * doubling, 0);
+    vf front_km = vat_most(RANGE.front_share * width_km, RANGE.front_km);
+    vf front = vclamp(inward_km / front_km, 0, 1),
+       back = vclamp(-behind_km / (RANGE.back * front_km), 0, 1);
+    // A ramp with a break of slope at its foot.
+    vf body = front * (2.0f - front) * vease(back);
+    vf interior = doubling * vstep(vmin(inward_km, -behind_km) / front_km, RANGE.interior[0],
+                                   RANGE.interior[1]);
+    vf hinterland = front * vstep(behind_km, RANGE.hinterland_km, 0);
+    vf foothills = vramp(inward_km, -RANGE.foothills_km, 0) * (1.0f - front);
+    float lesser = min_f(p->ranges_foothills, 1);
+    vf around =
+        RANGE.buried + lesser * (vsqrt(hinterland) * (RANGE.hinterland_bare - RANGE.buried) +
+                                 foothills * (RANGE.foothills_bare - RANGE.buried));
+    vf bare =
+        vmix(vat_most(around, 0), vmix(vset(RANGE.bare), vset(RANGE.plateau_bare), interior), body);
+    vf folds = folds_at(&s->belts, at, inward_km) * p->ridges_strength +
+               RANGE.knolls * at->noise[NOISE_KNOLLS];
+    outcrop rock = outcrop_of(&s->belts, bare + folds);
+    vf fill = vmix(hinterland * (RANGE.hinterland * p->ranges_foothills),
+                   vmix(vset(RANGE.base), vset(RANGE.plateau_base), interior), body);
+    vf relief = vmix(RANGE.hinterland_relief * vsqrt(vmax(hinterland, foothills)),
+                     RANGE.relief * (1.0f - 0.5f * interior), body);
+    vf range_m = height_m * (fill + relief * rock.height);
+    vf steep_m =
+        height_m * p->ranges_ruggedness *
+        (RANGE.fill_steep * fill +
+         relief * (1 / RANGE.relief) * (RANGE.steep * rock.share + RANGE.steep_rise * rock.height));
+    vf basin = vstep(inward_km, RANGE.foreland_km[0], RANGE.foreland_km[1]) *
+               vstep(behind_km, RANGE.hinterland_km, 0) * r.strength;
+    // Where two ranges cross, the higher rules.
+    range_m = vselect(is_near, range_m, vset(0));
+    sum->height_m =
+        vselect(is_near, vsqrt(sum->height_m * sum->height_m + range_m * range_m), sum->height_m);
+    sum->steep_m = vselect(is_near, vmax(sum->steep_m, steep_m), sum->steep_m);
+    sum->calm = vselect(is_near, sum->calm * (1.0f - basin), sum->calm);
+}
+
+static const struct {
+    float foot_km;                    // of a coastal range, from its trench
+    float craton_km[2], arc_strength; // on an arc, far from any continent, it is lower
+    float coast_thickening, arc_thickening, inland_thickening;
+    float inland_km[2]; // over which a collision thickens the crust
+    float sea_km[2];    // and over which it dies away at sea
+} SITES = {.foot_km = 165,
+           .craton_km = {-250, 100},
+           .arc_strength = 0.55f,
+           .coast_thickening = -0.15f,
+           .arc_thickening = -3,
+           .inland_thickening = -2,
+           .inland_km = {700, -100},
+           .sea_km = {-1300, -300}};
+
+INLINE vf collision_strength(const place *at) {
+    return at->plate[PLATE_COLLIDING] *
+           vstep(at->plate[PLATE_CRATON_KM], SITES.sea_km[0], SITES.sea_km[1]);
+}
+
+belts V2(raise_ranges)(const scene *s, const place *at) {
+    const vf *plate = at->plate;
+    belts sum = {vset(0), vset(0), vset(1)};
+    vf ashore = vstep(plate[PLATE_CRATON_KM], SITES.craton_km[0], SITES.craton_km[1]);
+    add_range(
+        s, at,
+        (range_site){plate[PLATE_TRENCH_KM] - SITES.foot_km,
+                     plate[PLATE_SUBDUCTING] * vmix(vset(SITES.arc_strength), vset(1), ashore),
+                     plate[PLATE_TALL], plate[PLATE_WIDE],
+                     vmix(vset(SITES.arc_thickening), vset(SITES.coast_thickening), ashore)},
+        &sum);
+    add_range(s, at,
+              (range_site){plate[PLATE_FRONT_KM], collision_strength(at), plate[PLATE_WIDE],
+                           plate[PLATE_TALL],
+                           SITES.inland_thickening * vramp(plate[PLATE_CRATON_KM],
+                                                           SITES.inland_km[0], SITES.inland_km[1])},
+              &sum);
     return sum;
 }
 
-INLINE void add_range(const belts *s, int i, vf height_m, vf rugged_m, vf fold_m) {
-    vstore(s->range_m2 + i, vload(s->range_m2 + i) + height_m * height_m);
-    vstore(s->rugged_m + i, vmax(vload(s->rugged_m + i), rugged_m));
-    vstore(s->fold_m + i, vload(s->fold_m + i) + fold_m);
-}
-
-INLINE void raise_to(float *plane, vf value) { vstore(plane, vmax(vload(plane), value)); }
-
 static const struct {
-    float overlap_km, taper_km;  // past its ends, and the length over which it dies away
-    float bow_km, lobe_km, lobe; // its arc; and the length and depth of lesser ones
-    float swell_km;              // the length over which its height and width change
-    float coast_km, pull_km, pulled_craton_km; // it draws a coast this near to the trench
-    float trench_km, arc_km, arc_width_km, volcano_width_km;
-    float front_km, foreland_km, hinterland_km, hinterland;
-    float plateau_widths, plateau_height, plateau_ruggedness;
-    float folding;
-    float offshore_km[2], young_km[2]; // it dies away this far from a coast, and this near a ridge
-} COLLISION = {.overlap_km = 650,
-               .taper_km = 1000,
-               .bow_km = 420,
-               .lobe_km = 900,
-               .lobe = 140,
-               .swell_km = 1100,
-               .coast_km = 115,
-               .pull_km = 950,
-               .pulled_craton_km = 2100,
-               .trench_km = 75,
-               .arc_km = 190,
-               .arc_width_km = 175,
-               .volcano_width_km = 42,
-               .front_km = 95,
-               .foreland_km = 330,
-               .hinterland_km = 750,
-               .hinterland = 0.2f,
-               .plateau_widths = 2.6f,
-               .plateau_height = 0.86f,
-               .plateau_ruggedness = 0.3f,
-               .folding = 0.24f,
-               .offshore_km = {-2600, -1500},
-               .young_km = {300, 1300}};
-
-// `x_km` runs from the trench, or from where it would be, across the overriding plate.
-INLINE void shape_range(const belts *s, const boundary *b, bearing at, vf x_km, vf strength,
-                        int i) {
-    const recipe_values *p = &s->world->p;
-    uint32_t salt = (uint32_t)b->hash;
-    vf swell = at.along_km * (1 / COLLISION.swell_km), craton_km = vload(s->craton_km + i);
-    vf tall = noise_along(salt + 2, swell), wide = noise_along(salt + 3, swell * 0.8f);
-    // Where two continents meet the crust doubles, and the range widens into a plateau.
-    vf doubling =
-        vstep(wide + 2.0f * b->vigor + vclamp(craton_km * 1e-3f, -0.6f, 0.5f), 0.9f, 2.4f);
-    vf width_km = p->ranges_width_km * (0.8f + 0.3f * wide + COLLISION.plateau_widths * doubling) *
-                  (0.35f + 0.65f * strength);
-    width_km = vat_most(width_km, 1000);
-    vf height_m =
-        p->ranges_crest_m * strength * (0.42f + 0.36f * b->vigor + 0.2f * tall + 0.5f * doubling);
-    vf inward_km = x_km - COLLISION.coast_km, behind_km = inward_km - width_km;
-    vf front_km = vmin(vset(COLLISION.front_km), 0.4f * width_km);
-    vf front = vclamp(inward_km / front_km, 0, 1),
-       back = vclamp(-behind_km / (1.4f * front_km), 0, 1);
-    // A ramp with a break of slope at its foot.
-    vf body = front * (2.0f - front) * vease(back);
-    vf interior = vstep_between(vmin(inward_km, -behind_km), front_km, 2.2f * front_km) * doubling;
-    vf hinterland = vstep(inward_km, 0, 2 * COLLISION.front_km) *
-                    vstep(behind_km, COLLISION.hinterland_km, -0.3f * COLLISION.hinterland_km) *
-                    (COLLISION.hinterland * p->ranges_foothills);
-    vf share = body * (1.0f - (1 - COLLISION.plateau_height) * interior);
-    vf rugged = body * (1.0f - (1 - COLLISION.plateau_ruggedness) * interior);
-    if (vany(vabove((share + hinterland) * strength, 0))) {
-        vf folds = folds_at(s, salt + 8, at.along_km, x_km);
-        // Lesser ranges stand out of the hinterland, with flat basins between them.
-        vf blocks = hinterland * (1.0f - body) * vat_least(folds - 0.45f, 0) * 1.6f;
-        add_range(s, i, height_m * (share + hinterland * (1.0f - body) + blocks),
-                  height_m * (rugged * vat_least(1.0f + 0.3f * folds, 0.25f) + 1.3f * blocks),
-                  height_m * (0.3f * body + 0.7f * rugged) * folds *
-                      (COLLISION.folding * p->ridges_strength));
-    }
-    raise_to(s->foreland + i,
-             strength * vstep(inward_km, -COLLISION.foreland_km, -0.45f * COLLISION.foreland_km) *
-                 (1.0f - front));
-}
-
-INLINE void shape_collision(const belts *s, const boundary *b, bearing at, int i) {
-    uint32_t salt = (uint32_t)b->hash;
-    vf strength =
-        vstep(at.beyond_km, COLLISION.overlap_km, COLLISION.overlap_km - COLLISION.taper_km);
-    vf craton_km = vload(s->craton_km + i), inland_km = vload(s->inland_km + i);
-    // Only old sea floor sinks, and only near a continent.
-    strength *= vstep(craton_km, COLLISION.offshore_km[0], COLLISION.offshore_km[1]) *
-                vstep(vload(s->spreading_km + i) + vat_least(craton_km, 0), COLLISION.young_km[0],
-                      COLLISION.young_km[1]);
-    if (!vany(vabove(strength, 0))) return;
-    float half_km = (b->to_km - b->from_km) / 2 + COLLISION.overlap_km;
-    // Arcs bulge towards the plate that goes under.
-    vf from_middle = vclamp(at.along_km * (1 / half_km), -1, 1);
-    vf x_km = at.across_km +
-              (0.5f - from_middle * from_middle) * min_f(COLLISION.bow_km, 0.3f * half_km) +
-              COLLISION.lobe * noise_along(salt + 1, at.along_km * (1 / COLLISION.lobe_km));
-    if (!vany(vabove(x_km, -COLLISION.pull_km))) return;
-    vf pull = strength * vbump((x_km - COLLISION.coast_km) * (1 / COLLISION.pull_km)) *
-              vbump(craton_km * (1 / COLLISION.pulled_craton_km));
-    if (!s->keeps_coast)
-        vstore(s->inland_km + i, vmix(inland_km, x_km - COLLISION.coast_km, vease(pull)));
-    raise_to(s->active + i, strength * vbump(x_km * (1 / (4 * COLLISION.coast_km))));
-    // A trench's inner wall is the steeper one.
-    vf wall = vramp(vmax(x_km, -0.6f * x_km), max_f(COLLISION.trench_km, s->cell_km), 0);
-    raise_to(s->trench + i, strength * wall * wall * (0.6f + 0.4f * b->vigor));
-    vf arc = vramp(vabs(x_km - COLLISION.arc_km), COLLISION.arc_width_km, 0);
-    raise_to(s->arc + i,
-             strength * vease(arc) *
-                 (0.95f + 0.2f * noise_along(salt + 4, at.along_km * (2.4f / COLLISION.swell_km))));
-    vf subducting =
-        vramp(craton_km, 0.6f * COLLISION.pulled_craton_km, 0.3f * COLLISION.pulled_craton_km);
-    raise_to(s->volcanic + i,
-             strength * subducting *
-                 vbump((x_km - COLLISION.arc_km) * (1 / COLLISION.volcano_width_km)));
-    shape_range(s, b, at, x_km, strength, i);
-}
-
-// Rifts and worn ranges die away between these distances inland.
-static const float UNDER_SEA_KM[2] = {-800, -400};
-
-static const struct {
-    float taper_km, floor_km, wall_km, shoulder_km;
-    float basin_km, stagger_km; // the length of its basins, and how far each is set aside
-    float volcanic;
-    float gulf_km, gulf_inland_km;
-} RIFT = {.taper_km = 600,
-          .floor_km = 34,
-          .wall_km = 16,
-          .shoulder_km = 420,
-          .basin_km = 380,
-          .stagger_km = 70,
+    float floor_km, floor_swell, wall_km, shoulder_km;
+    float stagger_km;         // how far its basins are set aside
+    float depth, depth_swell; // over rifts.depth_m
+    float narrowest;          // in cells: a narrower floor is drawn shallower
+    float flat[2];            // of its depth, below which the floor is level
+    float shoulder, shoulder_swell, shoulder_steep, rough; // over that depth
+    float sag; // the share of the shoulders that the floor lacks
+    float volcanic, volcanic_km;
+    float sea_km[2]; // it dies away this far inland
+} RIFT = {.floor_km = 38,
+          .floor_swell = 0.3f,
+          .wall_km = 12,
+          .shoulder_km = 380,
+          .stagger_km = 42,
+          .depth = 0.78f,
+          .depth_swell = 0.2f,
+          .narrowest = 0.4f,
+          .flat = {0.1f, 0.45f},
+          .shoulder = 0.85f,
+          .shoulder_swell = 0.3f,
+          .shoulder_steep = 0.17f,
+          .rough = 0.2f,
+          .sag = 0.5f,
           .volcanic = 0.3f,
-          .gulf_km = 420,
-          .gulf_inland_km = 1100};
+          .volcanic_km = 85,
+          .sea_km = {-900, -400}};
 
-INLINE void shape_rift(const belts *s, const boundary *b, bearing at, int i) {
-    uint32_t salt = (uint32_t)b->hash;
-    vf strength = vstep(at.beyond_km, 0.3f * RIFT.taper_km, -0.7f * RIFT.taper_km);
-    strength *= vstep(vload(s->craton_km + i), UNDER_SEA_KM[0], UNDER_SEA_KM[1]);
-    if (!vany(vabove(strength, 0))) return;
-    vf basin = at.along_km * (1 / RIFT.basin_km);
-    vf away_km = vabs(at.across_km + RIFT.stagger_km * noise_along(salt, basin));
-    vf deep = noise_along(salt + 1, basin * 0.8f);
-    vf floor_km = RIFT.floor_km * (1.0f + 0.25f * deep);
-    float wall_km = max_f(RIFT.wall_km, 0.8f * s->cell_km);
-    vf floor = strength * vstep(away_km - floor_km, wall_km, -wall_km) *
-               min_f(1, 2.5f * RIFT.floor_km / s->cell_km);
-    vf flank = vramp(away_km, RIFT.shoulder_km, 0);
-    // Towards the coast a vigorous rift opens into a long gulf, with straight shores.
-    vf open_km =
-        RIFT.gulf_km * strength *
-        vramp(vload(s->craton_km + i), RIFT.gulf_inland_km * b->vigor, -RIFT.gulf_inland_km);
-    vf inland_km = vload(s->inland_km + i), shore_km = away_km - open_km;
-    if (!s->keeps_coast)
-        vstore(s->inland_km + i, vmix(inland_km, vmin(inland_km, shore_km),
-                                      vramp(open_km, 0, RIFT.floor_km) *
-                                          vstep(away_km, 0.9f * b->reach_km, RIFT.gulf_km)));
-    raise_to(s->rift + i, floor * (0.72f + 0.28f * deep));
-    raise_to(s->shoulder + i,
-             strength * flank * flank * (0.6f + 0.4f * flank) * (0.6f + 0.4f * b->vigor));
-    raise_to(s->volcanic + i, RIFT.volcanic * strength * vbump(away_km * (0.4f / RIFT.floor_km)) *
-                                  vramp(deep, 0, -0.5f));
+INLINE vf rift_strength(const place *at) {
+    return at->plate[PLATE_RIFTING] *
+           vstep(at->plate[PLATE_CRATON_KM], RIFT.sea_km[0], RIFT.sea_km[1]);
+}
+
+void V2(open_rift)(const scene *s, const place *at, land *l) {
+    const recipe_values *p = s->p;
+    float cell_km = s->canvas->cell_km, wall_km = max_f(RIFT.wall_km, cell_km);
+    vf strength = rift_strength(at);
+    vf across_km = at->plate[PLATE_RIFT_KM] + RIFT.stagger_km * at->noise[NOISE_SWELLS],
+       away_km = vabs(across_km);
+    vm is_near = vabove(strength, 0) & vbelow(away_km, RIFT.shoulder_km);
+    if (!vany(is_near)) return;
+    vf deep = vclamp(at->noise[NOISE_COASTS], -2, 2);
+    vf sunk = strength * (RIFT.depth + RIFT.depth_swell * deep) *
+              vstep(away_km - RIFT.floor_km * (1.0f + RIFT.floor_swell * deep), wall_km, -wall_km) *
+              min_f(1, RIFT.floor_km / (RIFT.narrowest * cell_km));
+    sunk = vselect(is_near, sunk, vset(0));
+    vf floor = vstep(sunk, RIFT.flat[0], RIFT.flat[1]), flank = vramp(away_km, RIFT.shoulder_km, 0);
+    // One shoulder is higher than the other, and they change sides from basin to basin.
+    vf side =
+        vclamp(across_km * (1 / RIFT.floor_km), -1, 1) * vclamp(at->noise[NOISE_VARIETY], -2, 2);
+    vf shoulder = strength * flank * flank * (RIFT.shoulder + RIFT.shoulder_swell * side);
+    vf rim_m = p->rifts_depth_m * shoulder *
+               (1.0f + RIFT.rough * at->noise[NOISE_KNOLLS] * (1.0f - floor));
+    vf steep_m = vmax(l->steep_m, rim_m * flank * RIFT.shoulder_steep);
+    l->height_m += rim_m * (1.0f - RIFT.sag * floor) - p->rifts_depth_m * sunk;
+    l->steep_m = vmix(steep_m, vset(p->plains_steepness), floor);
+    l->ponding = floor;
+    l->uplift -= sunk;
+    l->volcanic =
+        RIFT.volcanic * strength * vbump(away_km * (1 / RIFT.volcanic_km)) * vramp(deep, 0, -1);
 }
 
 static const struct {
-    float taper_km, bow_km, half_width, swell_km;
-    float height, ruggedness, folding;
-} WORN = {.taper_km = 700,
-          .bow_km = 130,
-          .half_width = 0.7f,
-          .swell_km = 520,
-          .height = 0.27f,
-          .ruggedness = 0.85f,
-          .folding = 0.34f};
+    float island_km, island_swell_km, island_fray_km; // half the width of an arc's islands
+    float continent_km[2], near_km; // near a continent they are wider by this much
+    float weak_km;                  // and where the arc dies away, narrower
+    float peninsula_km, peninsula_at_km, peninsula_width_km; // that a range adds to the land
+    float foredeep_km, foredeep_at_km, foredeep_width_km,
+        foredeep[2]; // and takes from it in front, where a noise is low
 
-INLINE void shape_worn_range(const belts *s, const boundary *b, bearing at, int i) {
-    const recipe_values *p = &s->world->p;
-    uint32_t salt = (uint32_t)b->hash;
-    vf ashore = vstep(vload(s->inland_km + i), UNDER_SEA_KM[0], UNDER_SEA_KM[1]);
-    if (!vany(vabove(ashore, 0))) return;
-    vf swell = at.along_km * (1 / WORN.swell_km);
-    vf x_km = at.across_km + WORN.bow_km * noise_along(salt, 0.6f * swell);
-    vf across = x_km / (p->ranges_width_km * WORN.half_width *
-                        (0.85f + 0.4f * noise_along(salt + 1, swell)));
-    // One flank is a fault scarp, and the other a long back slope.
-    vf body = ashore * vstep(across, -0.55f, -0.1f) * vstep(across, 1.1f, -0.3f) *
-              vstep(at.beyond_km, 0.3f * WORN.taper_km, -0.7f * WORN.taper_km);
-    if (!vany(vabove(body, 0))) return;
-    vf height_m = body * (p->ranges_crest_m * WORN.height) *
-                  (0.45f + 0.9f * b->vigor * b->vigor + 0.35f * noise_along(salt + 2, swell));
-    vf folds = folds_at(s, salt + 8, at.along_km * 1.2f, x_km * 1.6f);
-    add_range(s, i, height_m, height_m * WORN.ruggedness * vat_least(1.0f + 0.4f * folds, 0.2f),
-              height_m * folds * (WORN.folding * p->ridges_strength));
-}
+    float gulf_km, gulf_inland_km[2], gulf_reach_km, gulf_mouth_km;
+} MARGIN = {.island_km = -45,
+            .island_swell_km = 55,
+            .island_fray_km = 50,
+            .continent_km = {-1300, -200},
+            .near_km = 80,
+            .weak_km = 900,
+            .peninsula_km = 650,
+            .peninsula_at_km = 170,
+            .peninsula_width_km = 400,
+            .gulf_km = 400,
+            .gulf_inland_km = {1000, -700},
+            .gulf_reach_km = 900,
+            .gulf_mouth_km = 40,
+            .foredeep_km = 650,
+            .foredeep_at_km = -330,
+            .foredeep_width_km = 420,
+            .foredeep = {0.2f, -1}};
 
-void V2(raise_belt)(const boundary *b, void *context) {
-    if (b->kind == BOUNDARY_COLLIDING) shape_belt(context, b, shape_collision);
-    if (b->kind == BOUNDARY_RIFTING) shape_belt(context, b, shape_rift);
-    if (b->kind == BOUNDARY_WORN) shape_belt(context, b, shape_worn_range);
+vf V2(reshape_margin)(const scene *s, const place *at) {
+    float size = size_share(s->canvas->world);
+    const vf *plate = at->plate;
+    vf craton_km = plate[PLATE_CRATON_KM];
+    vf margin_km = craton_km + size * MARGIN.peninsula_km * collision_strength(at) *
+                                   vbump((plate[PLATE_FRONT_KM] - MARGIN.peninsula_at_km) *
+                                         (1 / MARGIN.peninsula_width_km));
+    margin_km -=
+        size * MARGIN.foredeep_km * collision_strength(at) *
+        vstep(plate[PLATE_TALL], MARGIN.foredeep[0], MARGIN.foredeep[1]) *
+        vbump((plate[PLATE_FRONT_KM] - MARGIN.foredeep_at_km) * (1 / MARGIN.foredeep_width_km));
+    vf half_km = MARGIN.island_km + MARGIN.island_swell_km * plate[PLATE_WIDE] +
+                 MARGIN.island_fray_km * at->noise[NOISE_SWELLS] +
+                 MARGIN.near_km * vramp(craton_km, MARGIN.continent_km[0], MARGIN.continent_km[1]);
+    vf weakness = 1.0f - plate[PLATE_SUBDUCTING];
+    // They grow away from the trench.
+    vf island_km = half_km - vabs(plate[PLATE_TRENCH_KM] - ARC_KM - 0.5f * vat_least(half_km, 0)) -
+                   MARGIN.weak_km * weakness * weakness;
+    margin_km = vmax(margin_km, island_km);
+    // Towards the coast a rift opens into a long gulf, with straight shores.
+    vf open_km = MARGIN.gulf_km * rift_strength(at) *
+                 vramp(craton_km, MARGIN.gulf_inland_km[0], MARGIN.gulf_inland_km[1]);
+    vf away_km = vabs(plate[PLATE_RIFT_KM]);
+    return vmix(margin_km, vmin(margin_km, away_km - open_km),
+                vramp(open_km, 0, MARGIN.gulf_mouth_km) *
+                    vstep(away_km, MARGIN.gulf_reach_km, MARGIN.gulf_km));
 }

@@ -30,6 +30,11 @@ struct trn_guide {
     struct chart *chart; // solved once for heights, and null for an outline
 };
 
+// The share of a guide's making that is done after each step.
+static const struct {
+    double copied, deepened, smoothed, resampled, stacked, surveyed, flooded, graded;
+} PROGRESS = {0.08, 0.2, 0.35, 0.5, 0.52, 0.72, 0.88, 0.96};
+
 // `def` may be null.
 static inline void report_progress(const trn_guide_def *def, double share) {
     if (def && def->progress) def->progress(def->progress_context, share);
@@ -47,7 +52,17 @@ static inline span cells_over(span area_m, int zoom) {
 }
 
 #ifdef LANES
-#include "v2/world/kernel.h"
+#include "v2/maps/map.h"
+
+static const float CALM_STEEP_M = 0.01f, LEAST_DROWNED_M = 2;
+
+// Takes a plane from the stack.
+float *V2(read_sheet)(const trn_guide *guide, arena *memory, int zoom, span cells);
+
+// The height of the sea floor around the zone.
+float V2(moat_floor_m)(const world *w);
+
+void V2(invent_interior)(const world *w, arena *memory, const map *own);
 
 // How far the cells from (x, y) eastwards lie outside the guide's zone; negative inside it.
 INLINE vf outside_zone_m(const trn_guide *guide, int zoom, int64_t x, int64_t y) {

@@ -45,15 +45,38 @@ map V2(new_map)(arena *memory, int zoom, span cells);
 // Fills the fields before MAP_FIELD_COUNT.
 void V2(draw_map)(const world *w, arena *memory, const map *m);
 
-// The same without the guide, as the realms' charts see it.
-void V2(draw_map_around_guide)(const world *w, arena *memory, const map *m);
+// The same without the ridges of the deep sea, for those who ask only about the land. The realms'
+// charts see it without the guide.
+void V2(draw_land)(const world *w, arena *memory, bool with_guide, const map *m);
 
-// Fills the moisture. Returns the greatest height that a coarse look at the map found near it.
-float V2(draw_weather)(const world *w, arena *memory, int zoom, span cells, float *wet);
+void V2(draw_weather)(const world *w, arena *memory, int zoom, span cells, float *wet);
 
-// The seed's own continents. With a `coast`, they take that plane's distance inland, in unshrunk
-// kilometres, for theirs.
-void V2(draw_continents)(const world *w, arena *memory, const float *coast, const map *m);
+// The cells whose heights the moisture of `cells` depends on, at tier 0 and coarser.
+enum { FETCH_CELLS = 14, FETCH_ASIDE = 2 };
+
+static inline span span_upwind(span cells) {
+    grid g = grid_of(cells);
+    return (span){cells.x0 - FETCH_CELLS, g.y - FETCH_ASIDE, cells.x1 + FETCH_CELLS,
+                  g.y + g.height + FETCH_ASIDE};
+}
+
+// Draws the weather at such a tier, from the heights of those cells.
+void V2(moisten)(const world *w, arena *memory, int zoom, span cells, const float *height_m,
+                 float *wet);
+
+// Takes a plane from the stack: 0 on an equator, and 1 at a pole.
+float *V2(draw_latitudes)(const world *w, arena *memory, int zoom, span cells);
+
+typedef enum continents_view {
+    VIEW_WHOLE,
+    VIEW_LAND,     // with no ridges
+    VIEW_OUTLINED, // and with the coast of the guide
+} continents_view;
+
+void V2(draw_continents)(const world *w, arena *memory, continents_view view, const map *m);
+
+// Takes a plane from the stack: the distance inland from an outline, in unshrunk kilometres.
+float *V2(read_outline_km)(const world *w, arena *memory, int zoom, span cells);
 
 void V2(draw_guide)(const world *w, arena *memory, const map *m);
 void V2(draw_moat)(const world *w, arena *memory, const map *m);

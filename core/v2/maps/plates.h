@@ -1,67 +1,76 @@
-// Plates are the Voronoi cells of jittered lattices, so their boundaries are continuous.
+// The plates: smooth planes that say how far each cell lies from a coast and from each kind of
+// boundary, and how active that boundary is.
 //
-// There are three lattices. Realms are the largest: their borders are spreading ridges under the
-// sea and watersheds on land, so each realm's drainage can be solved alone. Plates collide and
-// rift, and sutures are the boundaries of plates that are long gone.
-//
-// Lengths here are those of an unshrunk world, and positions are in whole kilometres of 1,024 m.
+// A boundary is a contour of a smooth field, so it is continuous, curves gently and meets no other
+// of its kind. Trenches follow the edge of the crust, and swing out from it in circular arcs.
 #ifndef TRN_V2_PLATES_H
 #define TRN_V2_PLATES_H
 
-#include "base/grid.h"
-#include "v2/world/world.h"
+#include "v2/maps/canvas.h"
 
-typedef enum lattice_id { LATTICE_REALMS, LATTICE_PLATES, LATTICE_SUTURES } lattice_id;
+// Distances are signed, and each is followed by its boundary's strength, from 0 to 1.
+typedef enum plate_plane {
+    PLATE_TRENCH_KM, // across the plate that rides over
+    PLATE_SUBDUCTING,
+    PLATE_FRONT_KM, // from the foot of a range between two continents
+    PLATE_COLLIDING,
+    PLATE_RIFT_KM,
+    PLATE_RIFTING,
+    PLATE_SUTURE_KM, // from a boundary that is long dead. The grain of old rock follows it
+    PLATE_WORN,
+    PLATE_CRATON_KM, // inland from a smoothed coast; negative at sea
+    PLATE_BAYS_KM,   // how much further out the shelf lies, across a bay
+    PLATE_BORDER_KM, // to the nearest border of a realm
+    PLATE_TALL,      // two noises of deviation 1, by which belts change along their length
+    PLATE_WIDE,
+    PLATE_HIGHLAND, // 0 to 1: the ranges of a shrunken world's greater continents
+    PLATE_COUNT,
+} plate_plane;
 
-enum {
-    KM_TIER = 7, // whose cells are those kilometres
-    REALM_KM = 11800,
-    MAX_WARP_KM = 900, // the lattices are bent by no more than this
-};
+typedef struct plates {
+    float *plane[PLATE_COUNT];
+} plates;
 
-typedef struct plate {
-    int64_t column, row; // in its lattice
-    int64_t x_km, y_km;
-} plate;
+// The crust alone. Its outermost cells are wrong.
+typedef struct crust {
+    float *margin_km; // inland from the smoothest line of the coast, which a trench follows
+    float *capes_km;  // what a coast with no trench adds to that
+    float *border_km, *spreading_km;
+} crust;
 
-typedef enum boundary_kind {
-    BOUNDARY_SPREADING,
-    BOUNDARY_WELDED, // a border of realms that no longer spreads
-    BOUNDARY_COLLIDING,
-    BOUNDARY_RIFTING,
-    BOUNDARY_WORN,
-} boundary_kind;
+enum { FIRST_BELT_TIER = -2 };
 
-typedef struct boundary {
-    boundary_kind kind;
-    int64_t x_km, y_km;     // a point on its line
-    float along_x, along_y; // a quarter turn clockwise from here points to the overriding plate
-    float from_km, to_km;   // its ends, along the line
-    float reach_km;         // it changes nothing further away
-    float vigor;            // 0 to 1
-    uint64_t hash;
-} boundary;
+// How much a tier shows of the belts and ridges, which would be only speckle where they are small.
+static inline float belt_clarity(const canvas *c) {
+    return ramp_f((float)c->tier, FIRST_BELT_TIER, 0);
+}
 
-plate trn_v2_plate_at(const world *w, lattice_id lattice, int64_t column, int64_t row);
+// 1 for continents like Earth's. Small ones would be lost among its ridges, trenches and capes, and
+// have only this share of them.
+static inline float size_share(const world *w) {
+    const float size_km[2] = {1800, 5500};
+    return ramp_f(w->p.continents_size_km, size_km[0], size_km[1]);
+}
 
-// The columns and rows of the plates that may hold a point of `area_km`.
-span trn_v2_plates_near(const world *w, lattice_id lattice, span area_km);
+// The tier of the finest octave that the crust has.
+int V2(last_crust_tier)(const world *w);
 
-// Holds a realm, however the lattice is bent.
-span trn_v2_realm_km(const world *w, int64_t column, int64_t row);
+// Each takes its planes from the stack.
+crust V2(draw_crust)(const canvas *c, arena *memory);
+float *V2(draw_highlands)(const canvas *c, arena *memory);
 
-// False only if no part of the area lies in the realm.
-bool trn_v2_realm_may_hold(const world *w, int64_t column, int64_t row, span area_km);
+// With an outline, the coast is the guide's.
+plates V2(draw_plates)(const canvas *c, arena *memory, bool has_outline);
 
-// Calls `visit` for each active boundary that may reach `area_km`, in an order that does not
-// depend on the area.
-void trn_v2_visit_boundaries(const world *w, lattice_id lattice, span area_km,
-                             void (*visit)(const boundary *b, void *context), void *context);
-
-static inline span km_of(span cells, int tier) {
-    int shift = KM_TIER - tier;
-    return (span){scale_i64(cells.x0, shift), scale_i64(cells.y0, shift),
-                  scale_i64(cells.x1, shift) + 1, scale_i64(cells.y1, shift) + 1};
+// Kilometres for each unit of a field, so that it tells the distance to its zeros. Where the field
+// is level that would be endless, so its slope is blended with the usual one, `1 / usual_km`.
+INLINE vf km_per_unit(const canvas *c, const float *at, float usual_km) {
+    const float own_share = 0.72f;
+    int width = c->grid.width;
+    vf east = vload(at + 1) - vload(at - 1), south = vload(at + width) - vload(at - width);
+    return 1.0f /
+           vsqrt((east * east + south * south) * (own_share / (4 * c->cell_km * c->cell_km)) +
+                 (1 - own_share) / (usual_km * usual_km));
 }
 
 #endif

@@ -16,6 +16,8 @@ enum {
 static const struct {
     int least_cells, most_cells;
     float least_share, grade; // of the map's longer side; and the steepest that it may fall
+    float outline_share;      // of that side, around an outline
+    int open_nodes;           // of the coarsest chart, that are open sea all round
     float sea_grade, least_depth_m, most_depth_m;
 } SKIRT = {.least_cells = 40,
            .most_cells = 400,
@@ -23,9 +25,12 @@ static const struct {
            .grade = 0.07f,
            .sea_grade = 0.05f,
            .least_depth_m = 30,
-           .most_depth_m = 4400};
+           .most_depth_m = 4400,
+           .outline_share = 0.12f,
+           .open_nodes = 3};
 
-static const float CONTINENT_M = 7e6f;
+// An outline is shrunk until it is at least this wide, like a small continent.
+static const float CONTINENT_M = 4.667e6f;
 
 static trn_error prepare(const trn_guide_def *def, trn_guide *guide, raster r) {
     const int32_t shape[] = {def->width, def->height, (int32_t)def->kind};
@@ -42,11 +47,11 @@ static trn_error prepare(const trn_guide_def *def, trn_guide *guide, raster r) {
     trn_add_to_identity(guide->identity, shape, sizeof shape);
     trn_add_to_identity(guide->identity, place, sizeof place);
     trn_add_to_identity(guide->identity, r.samples, sizeof(float) * count);
-    report_progress(def, 0.08);
+    report_progress(def, PROGRESS.copied);
     if (def->kind == TRN_GUIDE_OUTLINE)
         return trn_v2_measure_outline(&def->allocator, r, (float)def->cell_m);
     trn_error error = trn_v2_deepen_flat_sea(&def->allocator, r, (float)def->cell_m, def->step_m);
-    report_progress(def, 0.2);
+    report_progress(def, PROGRESS.deepened);
     return error || def->step_m == 0 ? error : trn_v2_smooth_steps(&def->allocator, r, def->step_m);
 }
 
@@ -86,7 +91,7 @@ static void plan_zone(const trn_guide_def *def, skirt *around, trn_guide *guide)
     float side_m = (float)def->cell_m * (float)max_i(def->width, def->height),
           mean = (float)(sea_sum / max_i(sea_count, 1));
     float fall_m =
-        def->kind == TRN_GUIDE_OUTLINE ? 3 * SKIRT.least_share * side_m : highest / SKIRT.grade;
+        def->kind == TRN_GUIDE_OUTLINE ? SKIRT.outline_share * side_m : highest / SKIRT.grade;
     int most_cells =
         clamp_i(SKIRT_SAMPLES / around->edges.width, SKIRT.least_cells, SKIRT.most_cells);
     float skirt_m = clamp_f(max_f(fall_m, SKIRT.least_share * side_m),
@@ -95,14 +100,14 @@ static void plan_zone(const trn_guide_def *def, skirt *around, trn_guide *guide)
                          ? -skirt_m
                          : min_f(mean, -clamp_f(SKIRT.sea_grade * skirt_m, SKIRT.least_depth_m,
                                                 SKIRT.most_depth_m));
-    while (side_m * power_of_two(guide->shrink) < CONTINENT_M / 1.5f) guide->shrink++;
+    while (side_m * power_of_two(guide->shrink) < CONTINENT_M) guide->shrink++;
     guide->map_m = (span){floor_i64(def->west_m), floor_i64(def->north_m),
                           -floor_i64(-(def->west_m + def->cell_m * def->width)),
                           -floor_i64(-(def->north_m + def->cell_m * def->height))};
     guide->zone_m = span_grown(guide->map_m, (int)skirt_m);
-    // Open sea for three nodes of the coarsest chart, all round.
+
     int zoom = trn_v2_guide_chart_zoom(guide, MIN_CHART_NODES) - 1, shift = METRE_ZOOM - zoom;
-    span nodes = span_grown(cells_over(guide->zone_m, zoom), 3);
+    span nodes = span_grown(cells_over(guide->zone_m, zoom), SKIRT.open_nodes);
     guide->zone_m = (span){scale_i64(nodes.x0, shift), scale_i64(nodes.y0, shift),
                            scale_i64(nodes.x1, shift), scale_i64(nodes.y1, shift)};
     around->cells = skirt_m / (float)def->cell_m;
@@ -198,7 +203,7 @@ trn_error trn_v2_lay_sheets(const trn_guide_def *def, trn_guide *guide) {
     const trn_allocator *allocator = &def->allocator;
     raster r = new_raster(allocator, def->width, def->height);
     trn_error error = r.samples ? prepare(def, guide, r) : TRN_ERROR_MEMORY;
-    report_progress(def, 0.35);
+    report_progress(def, PROGRESS.smoothed);
     skirt around = error ? (skirt){0} : trn_v2_start_skirt(allocator, r);
     if (!around.edges.samples) error = TRN_ERROR_MEMORY;
     if (!error) {
@@ -217,6 +222,6 @@ trn_error trn_v2_lay_sheets(const trn_guide_def *def, trn_guide *guide) {
     }
     trn_release(allocator, around.edges.samples);
     trn_release(allocator, r.samples);
-    report_progress(def, 0.5);
+    report_progress(def, PROGRESS.resampled);
     return error ? error : add_coarser_sheets(guide);
 }

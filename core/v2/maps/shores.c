@@ -53,12 +53,14 @@ static offset *find_coasts(const trn_allocator *allocator, raster r) {
 static const struct {
     float shelf_cells, grade, least_m, most_m; // its width, and the slope and depth of all of it
     float shelf_share, mirror; // of that depth; and of the height of the land beside it
+    float slope[2];            // in shelves from the coast, where the floor falls
 } INVENTED_SEA = {.shelf_cells = 14,
                   .grade = 0.06f,
                   .least_m = 40,
                   .most_m = 4200,
                   .shelf_share = 0.05f,
-                  .mirror = 0.7f};
+                  .mirror = 0.7f,
+                  .slope = {0.7f, 3}};
 
 // How deep the sea is at least, which over wide cells is more than erosion will lift it.
 static const struct {
@@ -104,7 +106,8 @@ trn_error trn_v2_deepen_flat_sea(const trn_allocator *allocator, raster r, float
             if (!is_flat_sea(r.samples[i], step_m)) continue;
             float out = (sqrt_f((float)squared(coast[i])) + 0.5f) / INVENTED_SEA.shelf_cells;
             float depth = INVENTED_SEA.shelf_share * min_f(out, 1) +
-                          (1 - INVENTED_SEA.shelf_share) * step_f(out, 0.7f, 3);
+                          (1 - INVENTED_SEA.shelf_share) *
+                              step_f(out, INVENTED_SEA.slope[0], INVENTED_SEA.slope[1]);
             // Mirroring the land puts the coast between two samples, and not on the edge of one.
             float mirror_m =
                 squared(coast[i]) <= 1 ? INVENTED_SEA.mirror * land_beside_m(r, x, y) : 0;
@@ -113,6 +116,9 @@ trn_error trn_v2_deepen_flat_sea(const trn_allocator *allocator, raster r, float
     trn_release(allocator, coast);
     return TRN_OK;
 }
+
+// The least share of its distance from the coast that a blurred sample keeps, and that a grey has.
+static const struct { float blurred, grey; } LEAST = {.blurred = 0.2f, .grey = 0.02f};
 
 static void blur(raster r, raster rows) {
     for (int y = -1; y <= r.height; y++) {
@@ -126,7 +132,8 @@ static void blur(raster r, raster rows) {
         float *out = raster_row(r, y - 1);
         for (int x = 0; x < r.width; x++) {
             // A lone pixel stays an island or a pond.
-            float smooth = 0.25f * (above[x] + across[x]) + 0.5f * middle[x], least = 0.2f * out[x];
+            float smooth = 0.25f * (above[x] + across[x]) + 0.5f * middle[x],
+                  least = LEAST.blurred * out[x];
             out[x] = out[x] > 0 ? max_f(smooth, least) : min_f(smooth, least);
         }
     }
@@ -139,7 +146,7 @@ trn_error trn_v2_measure_outline(const trn_allocator *allocator, raster r, float
         for (size_t i = 0; i < (size_t)r.width * (size_t)r.height; i++) {
             // On the coast itself, a grey says how much of the pixel is land.
             float cells = squared(coast[i]) ? sqrt_f((float)squared(coast[i])) + 0.5f
-                                            : 0.5f * clamp_f(abs_f(r.samples[i]), 0.02f, 1);
+                                            : 0.5f * clamp_f(abs_f(r.samples[i]), LEAST.grey, 1);
             r.samples[i] = (r.samples[i] > 0 ? cells : -cells) * cell_m;
         }
         blur(r, rows);

@@ -12,7 +12,8 @@ static const struct {
     float spanning;   // the share of its leeway that a mean of unequal samples keeps
     float keep_clear; // the share of its distance from sea level that any sample keeps
     float straight;   // how far to one side a sample on a straight coast lies, with a little more
-} STEPS = {.leeway = 0.62f, .spanning = 0.35f, .keep_clear = 0.1f, .straight = 0.55f};
+    float cliff;      // in steps: a shore this high is one
+} STEPS = {.leeway = 0.62f, .spanning = 0.35f, .keep_clear = 0.1f, .straight = 0.55f, .cliff = 4};
 
 // Heights, and how far each may be moved.
 typedef struct rounded {
@@ -129,7 +130,8 @@ static void round_shores(raster r, float step_m, float *sides) {
             for (int k = 0; k < SHORE_TAPS; k++)
                 side += TAPS[k] * sides[clamp_i(x + k - SHORE_TAPS / 2, 0, r.width - 1)];
             // A cliff keeps its height, except at its corners.
-            float whole = mix_f(1, STEPS.straight, ramp_f(abs_f(row[x]), step_m, 4 * step_m));
+            float whole =
+                mix_f(1, STEPS.straight, ramp_f(abs_f(row[x]), step_m, STEPS.cliff * step_m));
             row[x] *= clamp_f((row[x] > 0 ? side : -side) / whole, STEPS.keep_clear, 1);
         }
     }

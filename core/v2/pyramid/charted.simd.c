@@ -40,13 +40,18 @@ INLINE vm is_given(const world *w, int zoom, int64_t x, int64_t y) {
     return vbelow(outside_zone_m(w->guide, zoom, x, y), 0);
 }
 
+static const struct {
+    float per_steep, most_m, most_share; // what valleys take from the mean height
+    float least_share;                   // of the map's height, that is left in any valley
+} VALLEYS = {.per_steep = 0.6f, .most_m = 24, .most_share = 0.3f, .least_share = 0.25f};
+
 // Lowers the land by about as much as its valleys will, so that zooms agree.
 static void allow_for_valleys(const world *w, const map *m) {
-    const float per_steep = 0.6f, per_height = 0.025f, most_share = 0.3f;
     EACH_VECTOR_AT (m->grid, i, x, y) {
         vf height_m = vload(m->field[FIELD_HEIGHT] + i), land_m = vat_least(height_m, 0);
-        vf loss_m = vmin(per_steep * vload(m->field[FIELD_STEEP] + i) + per_height * land_m,
-                         most_share * land_m);
+        vf loss_m =
+            vmin(vat_most(VALLEYS.per_steep * vload(m->field[FIELD_STEEP] + i), VALLEYS.most_m),
+                 VALLEYS.most_share * land_m);
         vstore(m->field[FIELD_HEIGHT] + i,
                vselect(is_given(w, m->zoom, m->grid.x + x, m->grid.y + y), height_m,
                        height_m - loss_m));
@@ -61,6 +66,8 @@ static void carve_valleys(const engine *e, level *l, const float *mean_m) {
     draft d = {
         e, w, memory, l, node_cell_m(l->zoom), .target_m = (float *)mean_m, .floor_m = l->floor_m};
     d.erosion = V2(survey_erosion)(&d);
+    // The ridges at this size are the map's own, so the valleys raise none.
+    V(fill_plane)(d.erosion.law[LAW_HEADROOM], g, 0);
     d.network = (network){arena_plane(memory, g), arena_plane(memory, g),
                           (uint32_t *)arena_plane(memory, g), NULL};
     EACH_VECTOR_OF (g, i) {
@@ -78,7 +85,7 @@ static void carve_valleys(const engine *e, level *l, const float *mean_m) {
            carved_m = was_m + (vload(l->ground_m + i) - vload(smooth_m + i));
         // The coast is the map's.
         vm keeps = vbelow(was_m, 0) | is_given(w, l->zoom, samples.x + x, samples.y + y);
-        vstore(map_m + i, vselect(keeps, was_m, vmax(carved_m, 0.25f * was_m)));
+        vstore(map_m + i, vselect(keeps, was_m, vmax(carved_m, VALLEYS.least_share * was_m)));
     }
     l->ground_m = map_m;
 }

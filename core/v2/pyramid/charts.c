@@ -1,7 +1,8 @@
 // Keeps charts in the cache, and lays their nodes over a level. A level that is coarser than a
 // chart takes the greatest river in each of its cells.
+#include "v2/chart/survey.h"
 #include "v2/maps/guide.h"
-#include "v2/maps/plates.h"
+#include "v2/maps/realms.h"
 #include "v2/pyramid/kernels.h"
 
 // In place of a level, in the keys of the cache.
@@ -9,10 +10,10 @@ enum { REALM_KEY = -100, GUIDE_KEY = -101, CHART_LIVES = 16 };
 
 static trn_error solve_chart(engine *e, const territory *t, const block_key *key, block **held) {
     arena *memory = e->source.memory;
-    if (!arena_has_room(memory, trn_v2_solving_bytes(t))) return TRN_ERROR_MEMORY;
+
     size_t mark = memory->used;
     survey s = trn_v2_solve(&e->world, t, e->kernels->survey, memory, NULL);
-    block *b = trn_cache_new_block(e->source.cache, key, trn_v2_count_pages(&s));
+    block *b = trn_cache_new_block(e->source.cache, key, s.page_count);
     if (b) {
         trn_v2_write_chart(&s, &(chart){*t, b->plane});
         b->lives = CHART_LIVES;
@@ -59,29 +60,35 @@ static void lay_chart(const chart *c, float flow_scale, level *l) {
         for (int64_t x = nodes.x0; x < nodes.x1; x++) lay_node(c, shift, x, y, flow_scale, l);
 }
 
+// A realm is solved only when a level needs its nodes, and not for its open ocean.
 static trn_error lay_territory(engine *e, const territory *t, level *l) {
-    if (span_is_empty(span_within(span_above(t->nodes, t->zoom - l->zoom),
-                                  span_grown(l->inner, CHARTED_HALO))))
-        return TRN_OK;
+    int shift = t->zoom - l->zoom;
+    span wanted = span_grown(l->inner, CHARTED_HALO);
+    span nodes = {scale_i64(wanted.x0, shift), scale_i64(wanted.y0, shift),
+                  scale_i64(wanted.x1, shift), scale_i64(wanted.y1, shift)};
+    if (span_is_empty(span_within(t->nodes, nodes))) return TRN_OK;
     const world *w = &e->world;
     block_key key = {
         {w->identity[0], w->identity[1]}, t->column, t->row, t->is_guide ? GUIDE_KEY : REALM_KEY};
     claim mine = {.keys = &key, .count = 1};
     block *held = NULL;
     trn_error error = TRN_OK;
-    while (!error && trn_cache_pin(e->source.cache, &mine, &held)) {
-        error = solve_chart(e, t, &key, &held);
+    if (trn_cache_pin(e->source.cache, &mine, &held)) {
+        if (!arena_has_room(e->source.memory, trn_v2_solving_bytes(t)))
+            error = TRN_ERROR_MEMORY;
+        else if (t->is_guide || trn_v2_may_chart(w, t, nodes, e->kernels->survey, e->source.memory))
+            error = solve_chart(e, t, &key, &held);
         trn_cache_end_claim(e->source.cache, &mine);
     }
-    if (!error) lay_chart(&(chart){*t, held->plane}, 1, l);
+    if (held) lay_chart(&(chart){*t, held->plane}, 1, l);
     trn_cache_unpin(e->source.cache, &held, 1);
     return error;
 }
 
 // A guide's own chart was solved in the default climate.
 static float rain_scale(const world *w) {
-    const float usual_wet = 0.55f;
-    float ratio = max_f(1 + w->p.climate_rain / usual_wet, 0.05f);
+    const float usual_wet = 0.55f, driest = 0.05f;
+    float ratio = max_f(1 + w->p.climate_rain / usual_wet, driest);
     return ratio * ratio;
 }
 
@@ -102,8 +109,7 @@ trn_error trn_v2_lay_charts(engine *e, level *l) {
     if (l->zoom > w->chart_zoom || l->zoom - w->shrink < FIRST_CHARTED_TIER ||
         (w->guide && span_holds(cells_over(w->guide->zone_m, l->zoom - 1), nodes)))
         return error;
-    span area_km = km_of(nodes, l->zoom - 1 - w->shrink),
-         realms = trn_v2_plates_near(w, LATTICE_REALMS, area_km);
+    span area_km = km_of(nodes, l->zoom - 1 - w->shrink), realms = trn_v2_realms_near(w, area_km);
     for (int64_t row = realms.y0; row < realms.y1; row++)
         for (int64_t column = realms.x0; column < realms.x1 && !error; column++) {
             if (!trn_v2_realm_may_hold(w, column, row, area_km)) continue;
