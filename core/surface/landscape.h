@@ -34,7 +34,8 @@ typedef struct landscape {
 
     // Shares of the cell, each null where the strip has none:
     const float *sand, *pillar, *river;
-    const float *ink; // a river's share on a map, where even a thin one shows
+    const float *ink;  // a river's share on a map, where even a thin one shows
+    const float *foam; // the white water of rapids and falls
 
     const float *uplift;                   // WANT_UPLIFT
     const float *moisture, *temperature_c; // WANT_CLIMATE

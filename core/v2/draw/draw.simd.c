@@ -17,6 +17,10 @@ const float *V2(strip_field)(strip *s, field_id id) {
     return s->field[id];
 }
 
+void V2(need_share)(const strip *s, float **share) {
+    if (!*share) *share = filled_plane(s->memory, s->grid, 0);
+}
+
 // Zooms too coarse for any of it have one octave of their own instead.
 const float *V2(strip_mottle)(const strip *s) {
     int finer = s->world->shrink / 3;
@@ -46,7 +50,10 @@ static landscape draw_strip(const stage_set *set, span cells, unsigned wants) {
     V2(draw_ground)(&s);
     V2(draw_still_water)(&s);
     V2(draw_dunes)(&s);
+    V2(draw_shores)(&s);
+    V2(draw_floodplains)(&s);
     V2(draw_rivers)(&s);
+    V2(fill_oxbows)(&s);
     stand_pillars(&s);
     landscape l = {.memory = s.memory,
                    .zoom = s.zoom,
@@ -61,6 +68,7 @@ static landscape draw_strip(const stage_set *set, span cells, unsigned wants) {
                    .pillar = s.pillar,
                    .river = s.river,
                    .ink = s.ink,
+                   .foam = s.foam,
                    .uplift = wants & WANT_UPLIFT ? V2(strip_field)(&s, FIELD_UPLIFT) : NULL};
     V2(draw_cover)(&s, wants, &l);
     return l;
@@ -74,6 +82,8 @@ static trn_error set_stage(engine *e, const drawing *d, stage_set *set) {
     if (!error)
         error = trn_v2_pin(e, fields_zoom, span_at(cells, d->zoom, fields_zoom - 1), &set->fields);
     if (!error) error = V2(find_reaches)(e, d->zoom, cells, &set->rivers);
+    if (!error) error = V2(find_old_loops)(e, d->zoom, cells, &set->loops);
+    if (!error) error = V2(survey_coast)(e, d->zoom, cells, &set->coast);
     if (error || !(d->wants & WANT_PILLARS) || d->zoom < PILLAR_FIRST_ZOOM) return error;
     if (!arena_has_room(set->memory, PILLAR_MAX_SITES * sizeof(pillar_site)))
         return TRN_ERROR_MEMORY;

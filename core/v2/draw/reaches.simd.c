@@ -1,147 +1,205 @@
-#include "v2/draw/reaches.h"
+// Lists the rivers and the dry washes near a drawing, level by level.
+#include "v2/draw/gauges.h"
 
-#include "v2/world/laws.h"
+// How far around a drawing a level is searched, and so how far a reach may spread from its curve.
+// The level that is drawn has little to spare; those above it were made further out.
+typedef struct berth {
+    int nodes;
+    float spread_cells, bank_widths;
+} berth;
 
-enum { NEAR_NODES = 4 }; // a reach that starts further from a drawing does not touch it
+static const berth TIGHT = {.nodes = 4, .spread_cells = 1.9f, .bank_widths = 0.45f},
+                   ROOMY = {.nodes = 7, .spread_cells = 3.4f, .bank_widths = 1};
 
 static const struct {
-    float cells[2];    // a level draws the rivers that are between these many of its cells wide
     float shown_cells; // a map shows the rivers that drain this many samples, at a metre a year
-    float bold_factor; // and is bold from this much more
     float swell;       // how far the width strays from node to node
+    float swelling_widths[2]; // on cells that are no more than these many widths across
+    float joining;            // a tributary widens no more than this, up to the river that it joins
     float estuary, estuary_m; // it widens by this much, within this height of the sea
-} SHOWN = {.cells = {0.62f, 1.45f},
-           .shown_cells = 55,
-           .bold_factor = 30,
+    float tidal_widths_m[2];
+    float lost_m;       // a narrower stream has no bed where it lies this far under the sea
+    float most_spreads; // which leaves room for its banks
+} SHOWN = {.shown_cells = 55,
            .swell = 0.42f,
-           .estuary = 0.6f,
-           .estuary_m = 1.0f};
+           .swelling_widths = {12, 4},
+           .joining = 1.1f,
+           .estuary = 0.9f,
+           .estuary_m = 1.0f,
+           .tidal_widths_m = {10, 100},
+           .lost_m = -2,
+           .most_spreads = 1.3f};
 
-typedef struct search {
-    engine *engine;
-    int zoom;
-    span cells;
-    float least_flow;
-    size_t start; // of the list, on the stack
-    reaches *out;
-} search;
+// A flood's bed is far wider than the little that usually flows in it.
+static const struct {
+    float width_per_root_area, widest_m;
+    float dry_runoff_m[2];
+    float faintest_cells;
+} WASHES = {.width_per_root_area = 1.1e-2f,
+            .widest_m = 700,
+            .dry_runoff_m = {0.09f, 0.03f},
+            .faintest_cells = 0.2f};
 
-typedef struct gauge {
-    int64_t x, y;
-    stream_node node;
-    float level_m, flow, width_m;
-} gauge;
-
-static gauge gauge_at(const world *w, const pins *p, int64_t x, int64_t y) {
-    page_cell cell = cell_in(p, x, y);
-    gauge g = {x, y, node_in(word_at(cell)), value_at(cell, PAGE_WATER), flow_at(cell), 0};
-    g.width_m = vfirst(river_width_m(w, vset(g.flow)));
-
-    return g;
-}
-
-static float drawn_width_m(const world *w, int zoom, const gauge *g, float own_m) {
-    uint64_t random = hash_cell(salt_of(w, RANDOM_BANKS, zoom), g->x, g->y);
-    // Only cells about as small as the river can vary its width.
-    float swell = SHOWN.swell * ramp_f(node_cell_m(zoom) / own_m, 12, 4);
-    float tidal = ramp_f(abs_f(g->level_m), SHOWN.estuary_m, 0) * ramp_f(own_m, 10, 100);
-    // A tributary stays its own size up to the river that it joins.
-    return min_f(g->width_m, 1.1f * own_m) * (1 + swell * random_between(&random, -1, 1)) *
-           (1 + SHOWN.estuary * tidal);
-}
-
-static trn_error try_node(const search *s, const pins *p, int64_t x, int64_t y, float narrowest_m) {
-    const world *w = &s->engine->world;
-    gauge g[3] = {gauge_at(w, p, x, y)};
-    float node_m = node_cell_m(p->zoom), sample_m = zoom_cell_m(s->zoom), scale = node_m / sample_m;
-    if (g[0].node.way == WAY_SINK || g[0].width_m < narrowest_m ||
-        g[0].width_m > SHOWN.cells[1] * node_m)
-        return TRN_OK;
-    for (int k = 1; k < 3; k++)
-        g[k] = gauge_at(w, p, g[k - 1].x + STEP_X[g[k - 1].node.way],
-                        g[k - 1].y + STEP_Y[g[k - 1].node.way]);
-
-    int shift = s->zoom + 1 - p->zoom;
-    reach r = {scale_i64(x, shift),
-               scale_i64(y, shift),
-               {0},
-               {0},
-               {0},
-               {0},
-               ramp_f(sqrt_f(g[0].flow / s->least_flow), 1, sqrt_f(SHOWN.bold_factor))};
-    float bounds[4] = {1e30f, 1e30f, -1e30f, -1e30f};
-    for (int k = 0; k < 3; k++) {
-        r.x[k] = ((float)(g[k].x - x) + g[k].node.x) * scale,
-        r.y[k] = ((float)(g[k].y - y) + g[k].node.y) * scale;
-        r.level_m[k] = k ? min_f(g[k].level_m, r.level_m[k - 1]) : g[0].level_m;
-        r.width_m[k] = drawn_width_m(w, p->zoom, &g[k], g[0].width_m);
-    }
-    float *parts[] = {r.x, r.y, r.level_m, r.width_m};
-    for (int k = 0; k < 4; k++) {
+trn_error V2(keep_reach)(const search *s, reach *r) {
+    const float rounding_samples = 3;
+    float *parts[2 + TRAIT_COUNT] = {r->x, r->y};
+    for (int id = 0; id < TRAIT_COUNT; id++) parts[2 + id] = r->trait[id];
+    for (int k = 0; k < COUNT_OF(parts); k++) {
         parts[k][0] = 0.5f * (parts[k][0] + parts[k][1]);
         parts[k][2] = 0.5f * (parts[k][2] + parts[k][1]);
     }
-    for (int k = 0; k < 3; k++) {
-        float margin = (0.5f * r.width_m[k] + BANK_REACH_M(r.width_m[k])) / sample_m + 3;
-        bounds[0] = min_f(bounds[0], r.x[k] - margin),
-        bounds[1] = min_f(bounds[1], r.y[k] - margin);
-        bounds[2] = max_f(bounds[2], r.x[k] + margin),
-        bounds[3] = max_f(bounds[3], r.y[k] + margin);
+    int shift = s->zoom + 1 - r->class.zoom;
+    const float *width_m = r->trait[TRAIT_WIDTH], *bars_m = r->trait[TRAIT_BARS];
+    float spread_m =
+        max_f(max_f(width_m[0], width_m[1]), width_m[2]) * (0.5f + r->class.bank_widths) +
+        max_f(max_f(bars_m[0], bars_m[1]), bars_m[2]) + LEAST_BANK_M;
+    float scale = power_of_two(shift),
+          margin = (min_f(spread_m, r->class.most_m) + 2 * WRIGGLE_M) / zoom_cell_m(s->zoom) +
+                   rounding_samples;
+    int low[2], high[2];
+    for (int axis = 0; axis < 2; axis++) {
+        const float *p = parts[axis];
+        low[axis] = floor_i(min_f(min_f(p[0], p[1]), p[2]) * scale - margin);
+        high[axis] = floor_i(max_f(max_f(p[0], p[1]), p[2]) * scale + margin) + 1;
     }
-    span box = {r.origin_x + floor_i(bounds[0]), r.origin_y + floor_i(bounds[1]),
-                r.origin_x + floor_i(bounds[2]) + 1, r.origin_y + floor_i(bounds[3]) + 1};
-    if (span_is_empty(span_within(box, s->cells))) return TRN_OK;
-    if (!arena_append(s->engine->source.memory, s->start, (size_t)s->out->count, sizeof r))
+    int64_t x = scale_i64(r->origin_x, shift), y = scale_i64(r->origin_y, shift);
+    r->top = y + low[1], r->bottom = y + high[1];
+    if (span_is_empty(span_within((span){x + low[0], r->top, x + high[0], r->bottom}, s->cells)))
+        return TRN_OK;
+    reaches *all = s->found;
+    if (!arena_append(s->engine->source.memory, s->start, (size_t)all->count, sizeof *r))
         return TRN_ERROR_MEMORY;
-    s->out->list[s->out->count++] = r;
+    all->list[all->count++] = *r;
     return TRN_OK;
 }
 
-static trn_error search_level(const search *s, int zoom, float narrowest_m) {
-    float root_flow = narrowest_m / (RIVERS.width_per_root_flow * s->engine->world.p.rivers_width);
-    float least_flow = max_f(s->least_flow, root_flow * root_flow);
-    span nodes = span_grown(span_above(s->cells, s->zoom + 1 - zoom), NEAR_NODES);
-    pins p;
-    // A reach that starts in the outer ring and leads away has no need of its later nodes.
-    trn_error error = trn_v2_pin(s->engine, zoom, nodes, &p);
-    for (int64_t y = nodes.y0; !error && y < nodes.y1; y++)
-        for (int64_t x = p.x + ((nodes.x0 - p.x) & -LANES); x < nodes.x1; x += LANES) {
-            page_cell cell = cell_in(&p, x, y);
-            vf flow = vload(cell.pages[PAGE_AREA] + cell.index) *
-                      vload(cell.pages[PAGE_RUNOFF] + cell.index);
-            for (unsigned lanes = vmask_bits(vabove(flow, least_flow)); lanes && !error;
-                 lanes &= lanes - 1) {
-                int64_t column = x + __builtin_ctz(lanes), next_x = column, next_y = y;
-                bool is_near = true;
-                for (int k = 0; k < 3 && is_near; k++) {
-                    is_near = span_holds(nodes, (span){next_x, next_y, next_x + 1, next_y + 1});
-                    int way =
-                        is_near ? node_in(word_at(cell_in(&p, next_x, next_y))).way : WAY_SINK;
-                    next_x += STEP_X[way], next_y += STEP_Y[way];
-                }
-                if (is_near) error = try_node(s, &p, column, y, narrowest_m);
-            }
-        }
-    trn_v2_unpin(s->engine, &p);
+// Gauges the two nodes below g[0]. False if they lead out of the search, and so clear of the
+// drawing.
+INLINE bool start_reach(const search *s, gauge g[3], reach *r) {
+    for (int k = 1; k < 3; k++) {
+        int64_t x = g[k - 1].x + STEP_X[g[k - 1].node.way],
+                y = g[k - 1].y + STEP_Y[g[k - 1].node.way];
+        if (!span_holds(s->nodes, (span){x, y, x + 1, y + 1})) return false;
+        g[k] = gauge_at(&s->level, x, y);
+    }
+    *r = (reach){.class = s->class, .origin_x = g[0].x, .origin_y = g[0].y};
+    float *level_m = r->trait[TRAIT_LEVEL];
+    for (int k = 0; k < 3; k++) {
+        offset at = place_from(&g[0], &g[k]);
+        r->x[k] = at.x, r->y[k] = at.y;
+        level_m[k] = k ? min_f(gauged_level_m(&g[k]), level_m[k - 1]) : gauged_level_m(&g[0]);
+    }
+    return true;
+}
+
+static float drawn_width_m(const search *s, const gauge *g, float own_m) {
+    float tidal = ramp_f(abs_f(gauged_level_m(g)), SHOWN.estuary_m, 0) *
+                  ramp_f(own_m, SHOWN.tidal_widths_m[0], SHOWN.tidal_widths_m[1]);
+    float funnel = 1 + SHOWN.estuary * tidal * tidal;
+    if (s->node_m > SHOWN.swelling_widths[0] * own_m) return own_m * funnel;
+    uint64_t random = hash_cell(s->salt, g->x, g->y);
+    float swell =
+        SHOWN.swell * ramp_f(s->node_m / own_m, SHOWN.swelling_widths[0], SHOWN.swelling_widths[1]);
+    float width_m = min_f(gauged_width_m(s->world, g), SHOWN.joining * own_m) *
+                    (1 + swell * random_between(&random, -1, 1));
+    return min_f(width_m * funnel, SHOWN.most_spreads * s->class.most_m);
+}
+
+// The node itself, if nothing drains to it.
+static gauge greatest_donor(const pins *p, const gauge *g) {
+    gauge best = *g;
+    float most_m2 = 0;
+    for (int way = 0; way < WAY_SINK; way++) {
+        gauge other = gauge_at(p, g->x + STEP_X[way], g->y + STEP_Y[way]);
+        if (other.node.way == opposite_way(way) && value_at(other.cell, PAGE_AREA) > most_m2)
+            best = other, most_m2 = value_at(other.cell, PAGE_AREA);
+    }
+    return best;
+}
+
+static trn_error try_river(const search *s, const gauge *first) {
+    gauge around[5], *g = around + 1;
+    reach r;
+    g[0] = *first;
+    float own_m = gauged_width_m(s->world, first);
+    if (own_m > DRAWN_CELLS[1] * s->node_m || !start_reach(s, g, &r)) return TRN_OK;
+    if (own_m < SHOWN.tidal_widths_m[0] && r.trait[TRAIT_LEVEL][0] < SHOWN.lost_m &&
+        value_at(first->cell, PAGE_LAKE) == NO_WATER)
+        return TRN_OK;
+    for (int k = 0; k < 3; k++) r.trait[TRAIT_WIDTH][k] = drawn_width_m(s, &g[k], own_m);
+    if (!s->is_roomy) return V2(keep_reach)(s, &r);
+    around[0] = greatest_donor(&s->level, first), around[4] = gauge_below(&s->level, &g[2]);
+    return V2(shape_river)(s, around, &r);
+}
+
+static float wash_width_m(const gauge *g) {
+    float width_m = WASHES.width_per_root_area * sqrt_f(value_at(g->cell, PAGE_AREA));
+    return width_m / (1 + width_m / WASHES.widest_m);
+}
+
+static float dryness_at(const gauge *g) {
+    return ramp_f(value_at(g->cell, PAGE_RUNOFF), WASHES.dry_runoff_m[0], WASHES.dry_runoff_m[1]);
+}
+
+static trn_error try_wash(const search *s, const gauge *first) {
+    if (dryness_at(first) == 0) return TRN_OK;
+    gauge g[3] = {*first};
+    reach r;
+    float own_m = wash_width_m(first);
+    if (own_m > DRAWN_CELLS[1] * s->node_m || !start_reach(s, g, &r)) return TRN_OK;
+    for (int k = 0; k < 3; k++)
+        r.trait[TRAIT_WIDTH][k] =
+            min_f(wash_width_m(&g[k]), SHOWN.joining * own_m) * dryness_at(&g[k]);
+    return s->level.zoom < s->zoom ? V2(shape_wash)(s, g, &r) : V2(keep_reach)(s, &r);
+}
+
+// Sets a search to one level. Returns how many nodes around the drawing it must look at.
+static int enter_level(search *s, reach_kind kind, int zoom) {
+    s->is_roomy = zoom < min_i(s->zoom, LAST_LEVEL_ZOOM) && zoom > s->world->chart_zoom;
+    berth b = s->is_roomy ? ROOMY : TIGHT;
+    s->class = (reach_class){kind, zoom, b.bank_widths, b.spread_cells * node_cell_m(zoom)};
+    s->salt = salt_of(s->world, kind == REACH_WASH ? RANDOM_FLOODPLAINS : RANDOM_BANKS, zoom);
+    return b.nodes;
+}
+
+// The coarsest level that draws anything this wide.
+static int level_for(float width_m, int drawn) {
+    while (DRAWN_CELLS[0] * node_cell_m(drawn - 1) < width_m) drawn--;
+    return drawn;
+}
+
+static trn_error find_washes(search *s, int drawn) {
+    trn_error error = TRN_OK;
+    for (int zoom = max_i(level_for(WASHES.widest_m, drawn), s->world->chart_zoom + 1);
+         zoom <= drawn && !error; zoom++) {
+        float least_m =
+            node_cell_m(zoom) * (zoom == drawn ? WASHES.faintest_cells : DRAWN_CELLS[0]);
+        if (least_m >= WASHES.widest_m) continue;
+        float root_area = least_m / (1 - least_m / WASHES.widest_m) / WASHES.width_per_root_area;
+        int margin = enter_level(s, REACH_WASH, zoom);
+        error =
+            visit_nodes(s, (sieve){zoom, margin, .least_area_m2 = root_area * root_area}, try_wash);
+    }
     return error;
 }
 
 trn_error V2(find_reaches)(engine *e, int zoom, span cells, reaches *out) {
     const world *w = &e->world;
     float sample_m = zoom_cell_m(zoom);
-    search s = {
-        e,
-        zoom,
-        cells,
-        max_f(least_flow_of(w) / LEAST_STREAM_FLOW * SHOWN.shown_cells * sample_m * sample_m,
-              least_flow_of(w)),
-        e->source.memory->used,
-        out};
-    *out = (reaches){arena_take(e->source.memory, 0), 0};
-    int drawn = min_i(zoom, LAST_LEVEL_ZOOM), coarsest = drawn;
-    while (SHOWN.cells[0] * node_cell_m(coarsest - 1) < RIVERS.widest_m) coarsest--;
-    trn_error error = TRN_OK;
-    for (int level = coarsest; level <= drawn && !error && w->p.rivers_width > 0; level++)
-        error = search_level(&s, level, level == drawn ? 0 : SHOWN.cells[0] * node_cell_m(level));
+    float shown_flow =
+        least_flow_of(w) * max_f(SHOWN.shown_cells * sample_m * sample_m / LEAST_STREAM_FLOW, 1);
+    search s = {e, w, zoom, cells, e->source.memory->used, .found = out};
+    *out =
+        (reaches){arena_take(e->source.memory, 0), 0, vfirst(river_width_m(w, vset(shown_flow)))};
+    if (w->p.rivers_width <= 0) return TRN_OK;
+    int drawn = min_i(zoom, LAST_LEVEL_ZOOM);
+    trn_error error = find_washes(&s, drawn);
+    for (int level = level_for(RIVERS.widest_m, drawn); level <= drawn && !error; level++) {
+        float least_flow =
+            level == drawn ? 0 : flow_to_fill(w, DRAWN_CELLS[0] * node_cell_m(level));
+        int margin = enter_level(&s, REACH_RIVER, level);
+        error = visit_nodes(&s, (sieve){level, margin, .least_flow = max_f(least_flow, shown_flow)},
+                            try_river);
+    }
     return error;
 }

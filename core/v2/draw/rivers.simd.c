@@ -1,150 +1,191 @@
-// Draws rivers into a strip. Each sample finds the river whose edge is nearest; then the channel is
-// cut under that river's level, and the banks are brought to meet it.
-#include "v2/draw/strip.h"
+// Draws rivers into a strip, the greatest first. Each sample finds the reach of a class whose edge
+// is nearest, and that class is cut into the ground before the next is looked for. So a tributary
+// cuts through the banks and bars of the river that it joins.
+#include "v2/draw/channel.h"
+#include "v2/draw/gauges.h"
 
+enum { MOST_CHORDS = 8 };
+
+// A brook is narrower than the finest cells, and winds within them.
 static const struct {
-    float least_cells;      // a thinner river is drawn this wide, and shallower
-    float seated_cell_m[2]; // over cells this fine it lies at its own level, and not on the ground
-    float bank_m, bank_depths, bank_widths;
-    float ragged_widths, most_ragged_m, ragged_gain;
-    int ragged_zooms[2];
-    float faintest_ink;
-    float afloat_m, ashore_m; // it is part of still water that it lies less than this over
-    float below_lake_m;
-} CHANNEL = {.least_cells = 1.15f,
-             .seated_cell_m = {32, 8},
-             .bank_m = 0.12f,
-             .bank_depths = 0.4f,
-             .bank_widths = 0.06f,
-             .ragged_widths = 0.06f,
-             .ragged_gain = 0.62f,
-             .ragged_zooms = {12, 19},
-             .most_ragged_m = 9,
-             .faintest_ink = 0.12f,
-             .below_lake_m = 1,
-             .afloat_m = 0.3f,
-             .ashore_m = 0.001f};
+    int period_shift;  // see drift_at
+    float widths_m[2]; // over which it ceases to
+    float swell;
+    float bend; // where it strays furthest
+} WRIGGLE = {.period_shift = -1, .widths_m = {9, 2}, .swell = 0.55f, .bend = 0.7f};
 
-#define FAR_M 1e9f
+// A steep stream drops most of a reach's fall at once, into a pool (Montgomery and Buffington
+// 1997).
+static const struct {
+    float grades[2], odds;
+    float least_cells; // a lesser fall does not show
+    float lowest_m;    // none is at the sea
+} STEPS = {.grades = {0.012f, 0.05f}, .odds = 0.7f, .least_cells = 0.04f, .lowest_m = 2};
 
-// For each sample, of the river whose edge is nearest.
-typedef struct nearest {
-    float *outside_m; // negative in its channel
-    float *level_m, *width_m, *boldness;
-} nearest;
+// The zooms of the noise that moves banks.
+static const struct {
+    int bays[2], nicks[2];
+    float gain;
+} RAGGED = {.bays = {10, 14}, .nicks = {15, 19}, .gain = 0.52f};
 
+// A point of a reach. Its place is in samples.
 typedef struct station {
-    float x, y, level_m, width_m;
+    float x, y, trait[TRAIT_COUNT];
 } station;
 
 static float along_curve(const float p[3], float t) {
     return mix_f(mix_f(p[0], p[1], t), mix_f(p[1], p[2], t), t);
 }
 
-static station station_at(const reach *r, float t) {
-    return (station){along_curve(r->x, t), along_curve(r->y, t), along_curve(r->level_m, t),
-                     along_curve(r->width_m, t)};
+INLINE void store_if(vm is_so, float *at, vf value) {
+    vstore(at, vselect(is_so, value, vload(at)));
 }
 
-static void draw_chord(const strip *s, const nearest *n, const reach *r, station a, station b) {
+// `corner` is that of the strip, from the reach's origin.
+static void draw_chord(const strip *s, const nearest *shared, offset corner, station a, station b) {
+    const float tiny = 1e-6f, rounding_cells = 1.5f;
+    const nearest local = *shared, *n = &local;
     grid g = s->grid;
-    float least_m = CHANNEL.least_cells * s->cell_m, widest_m = max_f(a.width_m, b.width_m);
-    float margin = (0.5f * max_f(widest_m, least_m) + BANK_REACH_M(widest_m)) / s->cell_m + 1.5f;
-    float left = (float)(g.x - r->origin_x), top = (float)(g.y - r->origin_y);
-    int x0 = max_i(floor_i(min_f(a.x, b.x) - margin - left), 0) & -LANES,
-        x1 = min_i(floor_i(max_f(a.x, b.x) + margin - left) + 1, g.width);
-    int y0 = max_i(floor_i(min_f(a.y, b.y) - margin - top), 0),
-        y1 = min_i(floor_i(max_f(a.y, b.y) + margin - top) + 1, g.height);
+    float cell_m = s->cell_m, least_m = LEAST_CHANNEL_CELLS * cell_m;
+    float widest_m = max_f(max_f(a.trait[TRAIT_WIDTH], b.trait[TRAIT_WIDTH]), least_m);
+    float spread_m =
+        (0.5f + n->class.bank_widths) * max_f(a.trait[TRAIT_WIDTH], b.trait[TRAIT_WIDTH]) +
+        max_f(a.trait[TRAIT_BARS], b.trait[TRAIT_BARS]) + LEAST_BANK_M;
+    float margin = min_f(spread_m, n->class.most_m) / cell_m + rounding_cells +
+                   0.5f * (LEAST_CHANNEL_CELLS - 1);
+    int x0 = max_i(floor_i(min_f(a.x, b.x) - margin - corner.x), 0) & -LANES,
+        x1 = min_i(floor_i(max_f(a.x, b.x) + margin - corner.x) + 1, g.width);
+    int y0 = max_i(floor_i(min_f(a.y, b.y) - margin - corner.y), 0),
+        y1 = min_i(floor_i(max_f(a.y, b.y) + margin - corner.y) + 1, g.height);
     float run_x = b.x - a.x, run_y = b.y - a.y,
-          per_length2 = 1 / (run_x * run_x + run_y * run_y + 1e-6f);
+          per_length2 = 1 / (run_x * run_x + run_y * run_y + tiny),
+          per_length = sqrt_f(per_length2);
+    float grade = (a.trait[TRAIT_LEVEL] - b.trait[TRAIT_LEVEL]) * per_length / cell_m;
+    bool is_bent = a.trait[TRAIT_BEND] != 0 || b.trait[TRAIT_BEND] != 0;
     for (int y = y0; y < y1; y++)
         for (int x = x0; x < x1; x += LANES) {
-            vf dx = (vlanes() + (left + (float)x)) + (0.5f - a.x),
-               dy = vset((top + (float)y) + (0.5f - a.y));
-            vf along = vclamp((dx * run_x + dy * run_y) * per_length2, 0, 1);
-            dx -= along * run_x, dy -= along * run_y;
-            vf width_m = a.width_m + along * (b.width_m - a.width_m);
-            vf outside_m =
-                vsqrt(dx * dx + dy * dy) * s->cell_m - 0.5f * vat_least(width_m, least_m);
             int i = y * g.width + x;
-            vm is_nearer =
-                vless(outside_m, vmin(vload(n->outside_m + i), BANK_REACH_M(width_m) + s->cell_m));
+            vf dx = (vlanes() + (corner.x + (float)x)) + (0.5f - a.x),
+               dy = vset((corner.y + (float)y) + (0.5f - a.y));
+            vf ahead = (dx * run_x + dy * run_y) * per_length2, along = vclamp(ahead, 0, 1);
+            dx -= along * run_x, dy -= along * run_y;
+            vf away2 = dx * dx + dy * dy, best_m = vload(n->outside_m + i),
+               bound = vat_most((best_m + 0.5f * widest_m) * (1 / cell_m), margin);
+            vm is_nearer = vless(away2, bound * bound);
             if (!vany(is_nearer)) continue;
-            vstore(n->outside_m + i, vselect(is_nearer, outside_m, vload(n->outside_m + i)));
-            vstore(n->level_m + i, vselect(is_nearer, a.level_m + along * (b.level_m - a.level_m),
-                                           vload(n->level_m + i)));
-            vstore(n->width_m + i, vselect(is_nearer, width_m, vload(n->width_m + i)));
-            vstore(n->boldness + i, vselect(is_nearer, vset(r->boldness), vload(n->boldness + i)));
+            vf trait[TRAIT_COUNT], away = vsqrt(away2);
+#pragma GCC unroll 4
+            for (int id = 0; id < TRAIT_COUNT; id++)
+                trait[id] = a.trait[id] + along * (b.trait[id] - a.trait[id]);
+            vf outside_m = away * cell_m - 0.5f * vat_least(trait[TRAIT_WIDTH], least_m);
+            is_nearer &= vless(outside_m, vmin(best_m, bank_zone_m(&n->class, trait[TRAIT_WIDTH],
+                                                                   trait[TRAIT_BARS], cell_m)));
+            if (!vany(is_nearer)) continue;
+            // The bend runs on past the chord's ends, or bars would show where chords meet.
+            if (is_bent)
+                trait[TRAIT_BEND] =
+                    vclamp(a.trait[TRAIT_BEND] +
+                               vclamp(ahead, -1, 2) * (b.trait[TRAIT_BEND] - a.trait[TRAIT_BEND]),
+                           -1, 1) *
+                    vclamp(2.0f * (dy * run_x - dx * run_y) * per_length / (away + tiny), -1, 1);
+            store_if(is_nearer, n->outside_m + i, outside_m);
+            store_if(is_nearer, n->grade + i, vset(grade));
+#pragma GCC unroll 4
+            for (int id = 0; id < TRAIT_COUNT; id++)
+                store_if(is_nearer, n->trait[id] + i, trait[id]);
         }
 }
 
+static void wriggle(const strip *s, const reach *r, offset along, station *at) {
+    float share = ramp_f(at->trait[TRAIT_WIDTH], WRIGGLE.widths_m[0], WRIGGLE.widths_m[1]);
+    drift stray = drift_at(salt_of(s->world, RANDOM_BANKS, 0), r->origin_x, r->origin_y,
+                           (offset){at->x, at->y}, WRIGGLE.period_shift);
+    float cells = share * WRIGGLE_M / node_cell_m(r->class.zoom);
+    at->x += cells * stray.x, at->y += cells * stray.y;
+    at->trait[TRAIT_WIDTH] *= 1 + WRIGGLE.swell * share * stray.size;
+    at->trait[TRAIT_BEND] = WRIGGLE.bend * (along.y * stray.x - along.x * stray.y);
+}
+
+// How much of the reach's fall is in one step, and the chord that this is on.
+static float find_step(const strip *s, const reach *r, int *chord) {
+    const float *level_m = r->trait[TRAIT_LEVEL];
+    float fall_m = level_m[0] - level_m[2];
+    if (r->class.kind != REACH_RIVER || r->class.zoom >= s->zoom ||
+        fall_m < STEPS.least_cells * s->cell_m || level_m[2] < STEPS.lowest_m)
+        return 0;
+    uint64_t random =
+        hash_cell(salt_of(s->world, RANDOM_BANKS, -r->class.zoom), r->origin_x, r->origin_y);
+    *chord = (int)(random % (MOST_CHORDS / 2));
+    return random_unit(&random) < STEPS.odds
+               ? ramp_f(fall_m / node_cell_m(r->class.zoom), STEPS.grades[0], STEPS.grades[1])
+               : 0;
+}
+
+static offset unit_run(const reach *r, float t) {
+    const float tiny = 1e-6f;
+    float x = mix_f(r->x[1] - r->x[0], r->x[2] - r->x[1], t),
+          y = mix_f(r->y[1] - r->y[0], r->y[2] - r->y[1], t);
+    float per_length = 1 / sqrt_f(x * x + y * y + tiny);
+    return (offset){x * per_length, y * per_length};
+}
+
 static void draw_reach(const strip *s, const nearest *n, const reach *r) {
-    enum { MOST_CHORDS = 12 };
-    float bend = abs_f(r->x[0] - 2 * r->x[1] + r->x[2]) + abs_f(r->y[0] - 2 * r->y[1] + r->y[2]);
-    int chords = min_i(1 + (int)sqrt_f(bend), MOST_CHORDS);
-    station from = station_at(r, 0);
-    for (int k = 1; k <= chords; k++) {
-        station to = station_at(r, (float)k / (float)chords);
-        draw_chord(s, n, r, from, to);
+    int shift = s->zoom + 1 - r->class.zoom, step_chord = 0;
+    float scale = power_of_two(shift), step = find_step(s, r, &step_chord);
+    bool wriggles = r->class.kind == REACH_RIVER && r->class.zoom == LAST_LEVEL_ZOOM &&
+                    s->zoom > LAST_LEVEL_ZOOM;
+    float bend =
+        scale * (abs_f(r->x[0] - 2 * r->x[1] + r->x[2]) + abs_f(r->y[0] - 2 * r->y[1] + r->y[2]));
+    int chords = step > 0 || wriggles ? MOST_CHORDS : min_i(1 + (int)sqrt_f(bend), MOST_CHORDS);
+    offset corner = {(float)(s->grid.x - scale_i64(r->origin_x, shift)),
+                     (float)(s->grid.y - scale_i64(r->origin_y, shift))};
+    station from = {0};
+    for (int k = 0; k <= chords; k++) {
+        float t = (float)k / (float)chords;
+        station to = {along_curve(r->x, t), along_curve(r->y, t), {0}};
+        for (int id = 0; id < TRAIT_COUNT; id++) to.trait[id] = along_curve(r->trait[id], t);
+        to.trait[TRAIT_LEVEL] =
+            mix_f(to.trait[TRAIT_LEVEL], r->trait[TRAIT_LEVEL][k > step_chord ? 2 : 0], step);
+        if (wriggles) wriggle(s, r, unit_run(r, t), &to);
+        to.x *= scale, to.y *= scale;
+        if (k) draw_chord(s, n, corner, from, to);
         from = to;
     }
 }
 
-INLINE void cut_channel(const strip *s, const nearest *n, const float *ragged, int i) {
-    vf outside_m = vload(n->outside_m + i), width_m = vload(n->width_m + i),
-       was_m = vload(s->ground_m + i);
-    vm is_near = vbelow(outside_m, FAR_M);
-    vf reach_m = BANK_REACH_M(width_m) + s->cell_m,
-       drawn_m = vat_least(width_m, CHANNEL.least_cells * s->cell_m);
-    vf fading = vstep_between(outside_m, reach_m, 0.25f * reach_m);
-    if (ragged)
-        outside_m += vclamp(vload(ragged + i), -3, 3) *
-                     vat_most(CHANNEL.ragged_widths * width_m, CHANNEL.most_ragged_m);
-    vf share = width_m / drawn_m, depth_m = river_depth_m(width_m), still_m = vload(s->level_m + i);
-    vf seat = vmax(share * share,
-                   vset(ramp_f(s->cell_m, CHANNEL.seated_cell_m[0], CHANNEL.seated_cell_m[1])));
-    vf level_m = vmax(vmix(was_m, vload(n->level_m + i), seat), still_m);
-    // Where the sea or a lake covers it, a river has a bed but no banks.
-    vm is_drowned = vless(level_m, still_m + vselect(vless(was_m, still_m), vset(CHANNEL.afloat_m),
-                                                     vset(CHANNEL.ashore_m)));
-    level_m = vselect(is_drowned, still_m, level_m);
-    vf inward = vclamp(-2.0f * outside_m / drawn_m, 0, 1);
-    vf bed_m = level_m - depth_m * share * (0.02f + inward * (2.0f - inward));
-    vf rise = vsquash(outside_m / (CHANNEL.bank_widths * width_m + 0.5f));
-    vf bank_m =
-        vmix(was_m, level_m + (CHANNEL.bank_m + CHANNEL.bank_depths * depth_m) * rise * share,
-             fading * seat);
-    vm is_wet = vbelow(outside_m, 0);
-    vf ground_m = vselect(is_wet, bed_m, bank_m);
-    ground_m = vselect(is_drowned, vmin(ground_m, was_m), ground_m);
-    // A lake draws back from a river that passes below it, whose banks would cut its sill.
-    vm is_above = vless(vload(n->level_m + i) + CHANNEL.below_lake_m, still_m) &
-                  vabove(vabs(still_m), 0) & vabove(seat, 0.5f);
-    ground_m = vselect(is_above, vmax(was_m, still_m + CHANNEL.afloat_m), ground_m);
-    vf cover = vselect(is_near & vnot(is_drowned), vclamp(0.5f - outside_m * (1 / s->cell_m), 0, 1),
-                       vset(0));
-    vstore(s->ground_m + i, vselect(is_near, ground_m, was_m));
-    vstore(s->level_m + i, vselect(is_near & is_wet & vnot(is_drowned), level_m, still_m));
-    vstore(s->river + i, vselect(vabove(cover, 0), cover * share, vset(0)));
-    vf ink = cover * vmax(share, CHANNEL.faintest_ink +
-                                     (1 - CHANNEL.faintest_ink) * vload(n->boldness + i));
-    vstore(s->ink + i, vselect(vabove(cover, 0), ink, vset(0)));
+static const float *bank_noise(const strip *s, const int zooms[2]) {
+    fractal f = {salt_of(s->world, RANDOM_BANKS, -1), zooms[0], zooms[1], RAGGED.gain};
+    return s->zoom >= f.first_zoom ? fractal_plane(s->memory, f, s->zoom, s->cells) : NULL;
+}
+
+static bool touches(const strip *s, const reach *r) {
+    return r->bottom > s->cells.y0 && r->top < s->cells.y1;
+}
+
+static nearest new_nearest(const strip *s) {
+    grid g = s->grid;
+    nearest n = {.outside_m = filled_plane(s->memory, g, FAR_M),
+                 .ceiling_m = filled_plane(s->memory, g, FAR_M),
+                 .grade = arena_plane(s->memory, g)};
+    for (int id = 0; id < TRAIT_COUNT; id++) n.trait[id] = arena_plane(s->memory, g);
+    n.bays = bank_noise(s, RAGGED.bays), n.nicks = bank_noise(s, RAGGED.nicks);
+    return n;
 }
 
 void V2(draw_rivers)(strip *s) {
-    const reaches *all = &s->set->rivers;
-    if (!all->count) return;
-    grid g = s->grid;
-    s->river = filled_plane(s->memory, g, 0), s->ink = filled_plane(s->memory, g, 0);
+    const reach *r = s->set->rivers.list, *end = r + s->set->rivers.count;
+    while (r < end && !touches(s, r)) r++;
+    if (r == end) return;
+    float **shares[] = {&s->river, &s->ink, &s->foam, &s->bar, &s->damp};
+    for (int k = 0; k < COUNT_OF(shares); k++) V2(need_share)(s, shares[k]);
     size_t mark = s->memory->used;
-    fractal banks = {salt_of(s->world, RANDOM_BANKS, -1), CHANNEL.ragged_zooms[0],
-                     CHANNEL.ragged_zooms[1], CHANNEL.ragged_gain};
-    const float *ragged =
-        s->zoom >= banks.first_zoom ? fractal_plane(s->memory, banks, s->zoom, s->cells) : NULL;
-    nearest n = {filled_plane(s->memory, g, FAR_M), arena_plane(s->memory, g),
-                 arena_plane(s->memory, g), arena_plane(s->memory, g)};
-    for (const reach *r = all->list; r < all->list + all->count; r++) draw_reach(s, &n, r);
-    EACH_VECTOR_OF (g, i)
-        if (vany(vbelow(vload(n.outside_m + i), FAR_M))) cut_channel(s, &n, ragged, i);
+    nearest n = new_nearest(s);
+    while (r < end) {
+        bool is_drawn = false;
+        for (n.class = r->class;
+             r < end && r->class.zoom == n.class.zoom && r->class.kind == n.class.kind; r++)
+            if (touches(s, r)) draw_reach(s, &n, r), is_drawn = true;
+        if (is_drawn) (n.class.kind == REACH_WASH ? V2(scour_washes) : V2(cut_channels))(s, &n);
+    }
     s->memory->used = mark;
 }

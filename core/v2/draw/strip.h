@@ -2,6 +2,7 @@
 #ifndef TRN_V2_STRIP_H
 #define TRN_V2_STRIP_H
 
+#include "v2/draw/coasts.h"
 #include "v2/draw/reaches.h"
 #include "v2/world/laws.h"
 
@@ -13,6 +14,8 @@ typedef struct stage_set {
     pins level;  // the one drawn; finer zooms interpolate the last
     pins fields; // the same, or the last with a map
     reaches rivers;
+    old_loops loops;
+    coast coast;
     const pillar_site *pillars;
     int pillar_count;
 } stage_set;
@@ -31,7 +34,13 @@ typedef struct strip {
     // Null where there is none in the strip:
     float *lake_m, *shore_m;
     float *stone; // the share of the cell that is outcrop or boulder
-    float *sand, *pillar, *river, *ink;
+    float *sand, *pillar, *river, *ink, *foam;
+    float *bar;        // the share that is bare sediment, left by a river
+    float *marsh;      // and that is silted water
+    float *damp;       // 1 where roots reach a river's water
+    float *beach;      // the share that is bare sand, left by waves
+    const float *surf; // 1 on a shore that is open to them, and has no cliff
+    float *pond_m;     // the level of an oxbow lake, or NO_WATER
     // Made when first asked for:
     float *field[FIELD_COUNT];
 } strip;
@@ -50,6 +59,9 @@ const float *V2(strip_field)(strip *s, field_id id);
 // Takes its plane from the stack.
 const float *V2(strip_mottle)(const strip *s);
 
+// Takes one of the strip's planes of shares from the stack, unless it has that already.
+void V2(need_share)(const strip *s, float **share);
+
 void V2(draw_ground)(strip *s);
 
 // Fills the ground and its stone at a zoom past the last level.
@@ -59,7 +71,12 @@ void V2(draw_detail)(strip *s);
 void V2(draw_still_water)(strip *s);
 
 void V2(draw_dunes)(strip *s);
+void V2(draw_shores)(strip *s);
+
+// The oxbows that the first digs are filled by the last, where the rivers have left them.
+void V2(draw_floodplains)(strip *s);
 void V2(draw_rivers)(strip *s);
+void V2(fill_oxbows)(const strip *s);
 
 // Adds what is wanted of the climate, the cover and the biomes.
 void V2(draw_cover)(strip *s, unsigned wants, landscape *out);

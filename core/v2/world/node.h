@@ -48,6 +48,8 @@ static inline int way_of(int dx, int dy) {
     return WAYS[dy + 1][dx + 1];
 }
 
+static inline int opposite_way(int way) { return way ^ WAY_SINK / 2; }
+
 // The network's planes. Charts and levels both start with these.
 enum {
     PAGE_WORD,
