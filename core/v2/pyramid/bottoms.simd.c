@@ -14,14 +14,14 @@ static const struct {
             .exponent = 0.3f,
             .areas = {17, 23},
             .most_m = 7000,
-            .halving_steep_m = 45,
+            .halving_steep_m = 25,
             .least_widths = 0.8f,
             .most_cells = 0.75f,
             .level_cells = {0.1f, 0.6f},
             .bank_m = 0.25f,
             .bank_depths = 0.45f,
             .bank_water_m = {-1, 3},
-            .swell = 0.55f};
+            .swell = 0.3f};
 
 // Each level cuts a floor narrower and lower, down to the river's meander belt. That leaves
 // terraces.
@@ -33,7 +33,7 @@ static const struct {
 // A gorge is narrower than a coarse cell, which shows only a part of its depth.
 static const struct {
     float whole_cells, cell_m[2];
-} GORGES = {.whole_cells = 0.17f, .cell_m = {100, 500}};
+} GORGES = {.whole_cells = 0.32f, .cell_m = {100, 500}};
 
 static const struct {
     float rill_areas[2];   // a rill deepens from this much over a cell's area, for this much more
@@ -62,7 +62,7 @@ static const struct {
 static const struct {
     float cells;                       // averaging finer cells rounds the bottom of every valley
     float trough_cells, cell_areas[2]; // and ice that of a larger one
-} BLUNTING = {.cells = 0.1f, .trough_cells = 0.8f, .cell_areas = {-1, 2.3f}};
+} BLUNTING = {.cells = 0.17f, .trough_cells = 1.2f, .cell_areas = {-1, 2.3f}};
 
 static const float STILL_M = 0.3f; // a stream this near a lake's level is part of it
 
@@ -79,18 +79,18 @@ INLINE vf size_floor(const draft *d, int i, stream *s) {
     const level *l = d->level;
     const erosion *e = &d->erosion;
     vf width_m = river_width_m(d->world, vload(l->area_m2 + i) * vload(l->runoff_m + i));
-    vf wide_m = vmin(vexp2(FLOORS.exponent * s->area + FLOORS.swell * vload(e->patches + i)) *
-                         (FLOORS.per_area * d->world->p.rivers_floodplain) *
-                         vload(e->law[LAW_FLOODPLAIN] + i) *
-                         vramp(s->area, FLOORS.areas[0], FLOORS.areas[1]),
-                     FLOORS.most_m * vper(1.0f + vabs(vload(l->field[FIELD_STEEP] + i)) *
-                                                     (1 / FLOORS.halving_steep_m)));
+    vf wide_m =
+        vmin(vexp2(FLOORS.exponent * s->area + FLOORS.swell * vload(e->patches + i)) *
+                 (FLOORS.per_area * d->world->p.rivers_floodplain) * law_at(e, LAW_FLOODPLAIN, i) *
+                 vramp(s->area, FLOORS.areas[0], FLOORS.areas[1]),
+             FLOORS.most_m * vper(1.0f + vabs(vload(l->field[FIELD_STEEP] + i)) *
+                                             (1 / FLOORS.halving_steep_m)));
     vf cut_m = vat_most(wide_m + FLOORS.least_widths * width_m, FLOORS.most_cells * d->cell_m);
     s->floor = cut_m * (1 / d->cell_m);
     s->is_level = vramp(s->floor, FLOORS.level_cells[0], FLOORS.level_cells[1]);
     if (!vany(vabove(s->is_level, 0))) return vset(0);
     vf terrace_m = vroot(vat_least(cut_m - TERRACES.belt_widths * width_m, 0)) *
-                   vload(e->law[LAW_TERRACES] + i) * TERRACES.per_root_m *
+                   law_at(e, LAW_TERRACES, i) * TERRACES.per_root_m *
                    vramp(cut_m, TERRACES.floors_m[0], TERRACES.floors_m[1]);
     return FLOORS.bank_m * vramp(width_m, 0, 1) +
            FLOORS.bank_depths * river_depth_m(width_m) *
@@ -104,8 +104,8 @@ INLINE vf graded_at(const draft *d, int i, stream *s) {
     vf graded_m = s->water_m + vmix(vload(d->erosion.relief_m + i), over_m, s->is_level);
     vf depth_m = vat_least(s->ground_m - graded_m, 0),
        shown = vat_most(depth_m * (1 / (GORGES.whole_cells * d->cell_m)), 1);
-    return graded_m + depth_m * (1.0f - shown * vroot(shown)) *
-                          vload(d->erosion.law[LAW_GORGES] + i) * (1.0f - s->is_level) *
+    return graded_m + depth_m * (1.0f - shown * vroot(shown)) * law_at(&d->erosion, LAW_GORGES, i) *
+                          (1.0f - s->is_level) *
                           ramp_f(d->cell_m, GORGES.cell_m[0], GORGES.cell_m[1]);
 }
 
@@ -179,7 +179,7 @@ bottoms V2(find_bottoms)(const draft *shared) {
         vstore(b.carves + i, vselect(is_kept, vset(0), vset(1)));
         vstore(b.floor + i, s.floor);
         vstore(b.blunt + i,
-               vat_least(BLUNTING.trough_cells * vload(e->law[LAW_TROUGH] + i) * dissection *
+               vat_least(BLUNTING.trough_cells * law_at(e, LAW_TROUGH, i) * dissection *
                              vramp(s.cell_area, BLUNTING.cell_areas[0], BLUNTING.cell_areas[1]),
                          BLUNTING.cells));
     }

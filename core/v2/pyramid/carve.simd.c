@@ -10,6 +10,7 @@ static const struct {
     float least_floor;             // a narrower one is not marked
     float creep, creep_floor;      // a floor's slope towards its river, over the river's own
     float short_link;              // keeps such a link's grade finite
+    float corner_cells;            // from a cell's middle to its samples
     float rounding_cuts;
 } WALLS = {.least_cells = 0.3f,
            .floor_grades = {0.2f, 0.04f},
@@ -18,19 +19,21 @@ static const struct {
            .creep = 1.25f,
            .creep_floor = 0.3f,
            .short_link = 0.3f,
+           .corner_cells = 0.3f,
            .rounding_cuts = 2.4f};
 
 typedef struct valleys {
     const float *drape, *blunt;
     float *floor;
-    float *run_x, *run_y, *per_length2;
-    float *start_m, *drop_m; // UNREACHED where it carves nothing
-    float *wall_m, *creep_m; // rise over one cell
+    float *ahead_x, *ahead_y, *length; // of the link
+    float *start_m;                    // UNREACHED where it carves nothing
+    float *drop_m, *wall_m, *creep_m;  // over one cell
 } valleys;
 
-INLINE vf wall_rise(vf away, vf floor, vf blunt) {
-    vf past = vat_least(away - floor, 0);
-    return vroot(past * past + blunt * blunt) - blunt;
+// A parabola at the foot of the wall joins the floor to its straight slope.
+INLINE vf wall_rise(vf away, vf floor, vf bend, vf half_per_bend) {
+    vf past = vat_least(away - floor, 0), bent = vmin(past, bend);
+    return past - bent * (1.0f - bent * half_per_bend);
 }
 
 static void find_walls(const draft *shared, const bottoms *found, const valleys *out) {
@@ -41,91 +44,102 @@ static void find_walls(const draft *shared, const bottoms *found, const valleys 
     int width = d->level->grid.width;
     EACH_NEAR_INNER (d->level, 1, i) {
         vm carves = vabove(vload(b.carves + i), 0);
-        if (!vany(carves)) {
-            vstore(v.start_m + i, vset(UNREACHED));
-            continue;
-        }
         vf x = vload(n->x + i), y = vload(n->y + i), drape = vload(b.drape + i),
            start_m = vload(b.bottom_m + i) - drape * vload(b.base_m + i);
         vu way = vload_bits(n->way + i);
         vf run_x = value_downstream(n->x + i, width, way) + way_x(way) - x,
            run_y = value_downstream(n->y + i, width, way) + way_y(way) - y;
-        vf length2 = run_x * run_x + run_y * run_y, per_length2 = 1.0f / (length2 + 1e-4f);
+        vf length2 = run_x * run_x + run_y * run_y;
+        vm is_link = vabove(length2, 1e-4f);
+        vf per_length = vper_root(length2),
+           length = vselect(is_link, length2 * per_length, vset(0));
+        vf ahead_x = vselect(is_link, run_x * per_length, vset(1)),
+           ahead_y = vselect(is_link, run_y * per_length, vset(0));
         vf end_m = value_downstream(b.bottom_m + i, width, way),
            end_base_m = value_downstream(b.base_m + i, width, way);
-        vf drop_m = vmin(end_m, vmix(end_m, end_base_m, drape)) - drape * end_base_m - start_m;
+        vf drop_m = (vmin(end_m, vmix(end_m, end_base_m, drape)) - drape * end_base_m - start_m) *
+                    vper(length + 1e-2f);
         vf fall_m =
             vat_least(vload(b.bottom_m + i) - end_m, 0) * vper_root(length2 + WALLS.short_link);
-        vf grade = fall_m *
-                   vper(d->cell_m * (1.0f + WALLS.trough * vload(d->erosion.law[LAW_TROUGH] + i)));
+        vf grade =
+            fall_m * vper(d->cell_m * (1.0f + WALLS.trough * law_at(&d->erosion, LAW_TROUGH, i)));
         vf floor = vload(b.floor + i) * vramp(grade, WALLS.floor_grades[0], WALLS.floor_grades[1]),
-           blunt = vload(b.blunt + i);
+           bend = vload(b.blunt + i), half_per_bend = 0.5f * vper(bend);
         // The walls are at least steep enough to reach every node around.
         vf wall_m = vload(d->erosion.wall_m + i) * vload(d->erosion.dissection + i);
         EACH_WAY (k) {
             int other = i + offset_of(k, width);
             vf dx = vload(n->x + other) - x + (float)STEP_X[k],
                dy = vload(n->y + other) - y + (float)STEP_Y[k];
-            vf along = vclamp((dx * run_x + dy * run_y) * per_length2, 0, 1);
-            dx -= along * run_x, dy -= along * run_y;
-            vf rise =
-                vat_least(wall_rise(vroot(dx * dx + dy * dy), floor, blunt), WALLS.least_cells);
+            vf along = vmin(vat_least(dx * ahead_x + dy * ahead_y, 0), length);
+            dx -= along * ahead_x, dy -= along * ahead_y;
+            vf rise = vat_least(wall_rise(vroot(dx * dx + dy * dy), floor, bend, half_per_bend),
+                                WALLS.least_cells);
             vf top_m = vload(b.top_m + other) - drape * vload(b.base_m + other);
             wall_m = vmax(wall_m, (top_m - (start_m + along * drop_m)) * vper(rise));
         }
         vstore(v.floor + i, floor);
-        vstore(v.run_x + i, run_x);
-        vstore(v.run_y + i, run_y);
-        vstore(v.per_length2 + i, per_length2);
+        vstore(v.ahead_x + i, ahead_x);
+        vstore(v.ahead_y + i, ahead_y);
+        vstore(v.length + i, length);
         vstore(v.drop_m + i, drop_m);
-        vstore(v.wall_m + i, wall_m);
-        vstore(v.creep_m + i,
-               fall_m * WALLS.creep * vramp(floor, 0, WALLS.creep_floor) * (1.0f - drape));
+        vf creep_m = fall_m * WALLS.creep * vramp(floor, 0, WALLS.creep_floor) * (1.0f - drape);
+        vstore(v.wall_m + i, vat_least(wall_m - creep_m, 0));
+        vstore(v.creep_m + i, creep_m);
         vstore(v.start_m + i, vselect(carves, start_m, vset(UNREACHED)));
     }
+}
+
+// Lowers a cell's four samples to the valley of its neighbour in way `k`, which is node `i`. One
+// across a corner reaches only the sample there. Returns how far the cell lies outside its floor.
+INLINE vf draw_valley(const network *n, const valleys *v, int i, int k, const vf upland_m[4],
+                      vf lowest_m[4]) {
+    vf west = (0.25f - (float)STEP_X[k]) - vload(n->x + i),
+       north = (0.25f - (float)STEP_Y[k]) - vload(n->y + i);
+    vf ahead_x = vload(v->ahead_x + i), ahead_y = vload(v->ahead_y + i),
+       floor = vload(v->floor + i);
+    vf bend = vload(v->blunt + i), half_per_bend = 0.5f * vper(bend),
+       start_m = vload(v->start_m + i);
+    vf first_ahead = west * ahead_x + north * ahead_y,
+       first_aside = north * ahead_x - west * ahead_y;
+    vf sum = vset(0), half_x = 0.5f * ahead_x, half_y = 0.5f * ahead_y;
+#pragma GCC unroll 4
+    for (int q = 0; q < 4; q++) {
+        if (k & 1 && q != (STEP_X[k] > 0) + 2 * (STEP_Y[k] > 0)) continue;
+        vf ahead = q & 1 ? first_ahead + half_x : first_ahead,
+           aside = q & 1 ? first_aside - half_y : first_aside;
+        if (q & 2) ahead += half_y, aside += half_x;
+        vf along = vmin(vat_least(ahead, 0), vload(v->length + i));
+        vf away = vroot(aside * aside + (ahead - along) * (ahead - along));
+        lowest_m[q] = vmin(
+            lowest_m[q], (start_m + upland_m[q] * vload(v->drape + i)) +
+                             (along * vload(v->drop_m + i) + away * vload(v->creep_m + i) +
+                              wall_rise(away, floor, bend, half_per_bend) * vload(v->wall_m + i)));
+        sum += away;
+    }
+    vf away = k & 1 ? sum + WALLS.corner_cells : 0.25f * sum;
+    return vselect(vbelow(start_m, UNREACHED) & vabove(floor, WALLS.least_floor), away - floor,
+                   vset(UNREACHED));
 }
 
 // Writes the lowest valley at each sample, and the distance to the nearest floor at each node.
 static void draw_valleys(const draft *d, const valleys *shared, const float *upland_m) {
     const valleys v = *shared;
+    const network n = d->network;
     const level *l = d->level;
-    const float *node_x = d->network.x, *node_y = d->network.y;
     int width = l->grid.width, columns = (int)(l->inner.x1 - l->inner.x0),
         first = grid_index(l->grid, l->inner.x0, l->inner.y0);
     for (int y = 0; y < l->inner.y1 - l->inner.y0; y++)
         for (int x = 0; x < columns; x += LANES) {
             vf lowest[4] = {vset(UNREACHED), vset(UNREACHED), vset(UNREACHED), vset(UNREACHED)},
-               outside = vset(UNREACHED), upland[4];
-            int sample = 4 * y * columns + 2 * x;
+               upland[4];
+            int sample = 4 * y * columns + 2 * x, cell = first + y * width + x;
             vload_unzipped(upland_m + sample, &upland[0], &upland[1]);
             vload_unzipped(upland_m + sample + 2 * columns, &upland[2], &upland[3]);
-            for (int k = 0; k <= WAY_SINK; k++) {
-                int i = first + y * width + x + offset_of(k, width);
-                vf start_m = vload(v.start_m + i), floor = vload(v.floor + i),
-                   blunt = vload(v.blunt + i), sum = vset(0);
-                vm carves = vbelow(start_m, UNREACHED);
-                if (!vany(carves)) continue;
-                vf west = (0.25f - (float)STEP_X[k]) - vload(node_x + i),
-                   north = (0.25f - (float)STEP_Y[k]) - vload(node_y + i);
-                vf run_x = vload(v.run_x + i), run_y = vload(v.run_y + i),
-                   per_length2 = vload(v.per_length2 + i);
-#pragma GCC unroll 4
-                for (int q = 0; q < 4; q++) {
-                    vf dx = q & 1 ? west + 0.5f : west, dy = q & 2 ? north + 0.5f : north;
-                    vf along = vclamp((dx * run_x + dy * run_y) * per_length2, 0, 1);
-                    dx -= along * run_x, dy -= along * run_y;
-                    vf away = vroot(dx * dx + dy * dy);
-                    vf height_m = start_m + along * vload(v.drop_m + i) +
-                                  upland[q] * vload(v.drape + i) +
-                                  vmin(away, 2.0f * floor) * vload(v.creep_m + i) +
-                                  wall_rise(away, floor, blunt) * vload(v.wall_m + i);
-                    lowest[q] = vselect(carves, vmin(lowest[q], height_m), lowest[q]);
-                    sum += away;
-                }
-                outside = vselect(carves & vabove(floor, WALLS.least_floor),
-                                  vmin(outside, 0.25f * sum - floor), outside);
-            }
-            int cell = first + y * width + x;
+            vf outside = draw_valley(&n, &v, cell, WAY_SINK, upland, lowest);
+            EACH_WAY (k)
+                outside = vmin(outside,
+                               draw_valley(&n, &v, cell + offset_of(k, width), k, upland, lowest));
             vstore(l->floor_m + cell, vmin(vload(d->floor_m + cell), outside * d->cell_m));
             vstore_zipped(l->ground_m + sample, lowest[0], lowest[1]);
             vstore_zipped(l->ground_m + sample + 2 * columns, lowest[2], lowest[3]);
@@ -157,7 +171,7 @@ static void blend_with_upland(const draft *d, const float *upland_m) {
     float *rounding_m = arena_plane(d->memory, l->grid), *blend_m = arena_plane(d->memory, samples);
     EACH_NEAR_INNER (l, 1, i)
         vstore(rounding_m + i,
-               WALLS.rounding_cuts * vload(e->law[LAW_ROUNDING] + i) * vload(e->cut_m + i));
+               WALLS.rounding_cuts * law_at(e, LAW_ROUNDING, i) * vload(e->cut_m + i));
     V(upsample_smooth)(rounding_m, l->grid, blend_m, samples);
     EACH_VECTOR_OF (samples, i)
         vstore(l->ground_m + i,
@@ -169,8 +183,8 @@ void V2(carve_ground)(const draft *d) {
     size_t mark = memory->used;
     bottoms b = V2(find_bottoms)(d);
     valleys v = {.drape = b.drape, .blunt = b.blunt};
-    float **planes[] = {&v.floor,   &v.run_x,  &v.run_y,  &v.per_length2,
-                        &v.start_m, &v.drop_m, &v.wall_m, &v.creep_m};
+    float **planes[] = {&v.floor,   &v.ahead_x, &v.ahead_y, &v.length,
+                        &v.start_m, &v.drop_m,  &v.wall_m,  &v.creep_m};
     for (int k = 0; k < COUNT_OF(planes); k++) *planes[k] = arena_plane(memory, d->level->grid);
     find_walls(d, &b, &v);
     const float *upland_m = resample_upland(d, b.upland_m);

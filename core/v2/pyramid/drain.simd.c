@@ -153,16 +153,16 @@ INLINE vf rise_at(const draft *d, int i, const catchment *c, vf scatter) {
 
 INLINE vf most_rise_at(const draft *d, int i, const catchment *c, vf rise_m) {
     const erosion *e = &d->erosion;
-    vf steepest_m = d->cell_m * vload(e->law[LAW_STEEPEST] + i),
+    vf steepest_m = d->cell_m * law_at(e, LAW_STEEPEST, i),
        smooth = 1.0f - vload(e->dissection + i);
     incline tilt = target_tilt(d, i);
     vf tilted_m = vroot(tilt.east * tilt.east + tilt.south * tilt.south) *
                   ((SLOPES.tilt[0] + SLOPES.tilt[1] * vper(c->root)) * c->per_concavity +
                    SLOPES.tilt[2] * smooth);
     vf limit = vmix(vset(SLOPES.over_steepest[1]), vset(SLOPES.over_steepest[2]),
-                    vmax(smooth, vload(e->law[LAW_SCARPS] + i)));
+                    vmax(smooth, law_at(e, LAW_SCARPS, i)));
     return vmin(
-        vmax(vmin(rise_m * vload(e->law[LAW_MOST_SLOPE] + i), SLOPES.over_steepest[0] * steepest_m),
+        vmax(vmin(rise_m * law_at(e, LAW_MOST_SLOPE, i), SLOPES.over_steepest[0] * steepest_m),
              tilted_m),
         limit * steepest_m);
 }
@@ -183,12 +183,12 @@ INLINE void set_slopes(const draft *shared, const sweeper *sweeping, const float
         catchment c = {vset(1), vset(1), vset(1)};
         if (counts) {
             c.cells = vload(counts + i), c.root = vat_least(vroot(c.cells), 1);
-            c.per_concavity = vper_root(1.0f + vload(e->law[LAW_CONCAVITY] + i) *
+            c.per_concavity = vper_root(1.0f + law_at(e, LAW_CONCAVITY, i) *
                                                    vat_least(c.root - SLOPES.concave_root, 0));
         }
         vf scatter = vload(s->scatter + i), rise_m = rise_at(d, i, &c, scatter),
            wanted_m = wanted_at(d, i, &c, scatter);
-        vf least = vload(e->law[LAW_LEAST_SLOPE] + i) * vload(e->dissection + i) * forced;
+        vf least = law_at(e, LAW_LEAST_SLOPE, i) * vload(e->dissection + i) * forced;
         vm in_lake = vabove(vload(d->level->shore_m + i), 0);
         // Nothing cuts back into a lake.
         vm is_afloat = in_lake & is_flooded(d, i);

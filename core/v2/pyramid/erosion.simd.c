@@ -20,6 +20,7 @@ static const struct {
     float usual_hillslope_m; // the erosion.hillslope_m for which the provinces' walls are given
     float per_wet, usual_wet, wettest; // bare ground has valleys closer together, in doublings
     float concave_crests[2];           // LAW_CONCAVITY sets in between cells of these sizes
+    float hanging_cells[2];            // and this far from a floor, over which side valleys hang
     float fading[2];                   // cells over hillslope lengths, as valleys cease
     float floor_steep;                 // the steepness that is left on a valley's floor
     float shore_share;   // of its height, the most that lowland stands over its streams
@@ -30,6 +31,7 @@ static const struct {
              .usual_wet = 0.6f,
              .wettest = 0.7f,
              .concave_crests = {0.5f, 1.6f},
+             .hanging_cells = {1, 1.9f},
              .fading = {0.2f, 0.8f},
              .floor_steep = 0.04f,
              .shore_share = 0.6f,
@@ -40,6 +42,7 @@ static const struct {
 static const struct {
     float least_crest_m, crests[2];
     float least_slope, most_slope, headroom; // as the laws of those names
+    float bedded;                            // the share of that which flat beds resist
     float own_slope, own_share, steep[2];
     float upland_cell_m[2], upland_slopes[2], upland_cells;
 } FURROWS = {.least_crest_m = 450,
@@ -47,6 +50,7 @@ static const struct {
              .least_slope = 0.68f,
              .most_slope = 1.55f,
              .headroom = 1.8f,
+             .bedded = 0.7f,
              .own_slope = 0.9f,
              .own_share = 0.8f,
              .steep = {0.1f, 0.25f},
@@ -121,7 +125,7 @@ typedef struct outcrop {
     vf rise_m; // of the province's slopes, across a cell
 } outcrop;
 
-INLINE void size_valleys(const draft *d, outcrop *o) {
+INLINE void size_valleys(const draft *d, int i, outcrop *o) {
     const recipe_values *p = &d->world->p;
     vf *law = o->law, rock = o->plot.rock,
        steep = o->at.steep_m * law[LAW_STEEPNESS] * (1 / VALLEYS.most_steep_m);
@@ -137,14 +141,16 @@ INLINE void size_valleys(const draft *d, outcrop *o) {
     o->crests = d->cell_m * vper(o->crest_m);
     o->hillslope_m = law[LAW_HILLSLOPE] * o->crest_m * vexp2(law[LAW_BURIAL] * o->buried);
     o->dissection = vstep(d->cell_m * vper(o->hillslope_m), VALLEYS.fading[0], VALLEYS.fading[1]);
-    law[LAW_CONCAVITY] *= vramp(o->crests, VALLEYS.concave_crests[0], VALLEYS.concave_crests[1]);
+    law[LAW_CONCAVITY] *= vramp(o->crests, VALLEYS.concave_crests[0], VALLEYS.concave_crests[1]) *
+                          vramp(vload(d->floor_m + i) * (1 / d->cell_m), VALLEYS.hanging_cells[0],
+                                VALLEYS.hanging_cells[1]);
 }
 
 INLINE void furrow_walls(const draft *d, outcrop *o) {
     vf *law = o->law;
     vf share = vramp(vat_most(o->crests, d->cell_m / FURROWS.least_crest_m), FURROWS.crests[0],
                      FURROWS.crests[1]) *
-               (1.0f - o->floor);
+               (1.0f - o->floor) * (1.0f - FURROWS.bedded * law[LAW_LEDGES]);
     vf slope = vmin(FURROWS.own_slope * o->slope, law[LAW_STEEPEST]);
     o->steep_m += vat_least(slope * o->crest_m - o->steep_m, 0) * share * FURROWS.own_share *
                   vramp(slope, FURROWS.steep[0], FURROWS.steep[1]);
@@ -226,7 +232,8 @@ erosion V2(survey_erosion)(const draft *shared) {
                         &out.buried,  &out.cut_m,   &out.relief_m, &out.rill_m,     &out.texture,
                         &out.head,    &out.rough_m, &out.hardness, &out.rise_m};
     for (int k = 0; k < COUNT_OF(planes); k++) *planes[k] = arena_plane(d->memory, g);
-    for (int id = 0; id < KEPT_LAW_COUNT; id++) out.law[id] = arena_plane(d->memory, g);
+    for (int k = 0; k < COUNT_OF(out.laws); k++)
+        out.laws[k] = (uint32_t *)arena_plane(d->memory, g);
     size_t mark = d->memory->used;
     const bedrock rocks = V2(survey_rock)(d);
     uint64_t salt = salt_of(d->world, RANDOM_PROVINCES, d->level->zoom);
@@ -251,13 +258,13 @@ erosion V2(survey_erosion)(const draft *shared) {
         vf landforms_m = V2(blend_provinces)(&d->world->p, &o.at, &o.plot, o.law);
         o.mantle = vload(d->level->mantle + i) + o.law[LAW_MANTLE];
         o.buried = vstep(o.mantle, -SKIN.edge, SKIN.edge);
-        size_valleys(d, &o);
+        size_valleys(d, i, &o);
         if (d->slope) furrow_walls(d, &o);
         share_relief(d, &out, i, &o);
         vf grain = rocks.strike_m ? grain_at(d, i, &o) : vset(0);
         find_skin(d, &out, i, &o, grain);
         vstore(out.rise_m + i, landforms_m * (1.0f - o.floor) + grain * o.rise_m);
-        for (int id = 0; id < KEPT_LAW_COUNT; id++) vstore(out.law[id] + i, o.law[id]);
+        set_laws(&out, i, o.law);
     }
     d->memory->used = mark;
     return out;

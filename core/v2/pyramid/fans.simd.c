@@ -3,14 +3,16 @@
 #include "v2/pyramid/stages.h"
 
 static const struct {
-    float cell_m[2];    // of the levels that have them
-    float cells[2];     // that their streams drain
-    float radii[2];     // for those areas, in the finer level's cells
-    float least_grade;  // of the stream
-    float inside_cells; // how far within the floor its link must end
-    float spill_cells;  // a fan thins out over this distance up the slope behind it
-    float hollowing;    // of its profile
+    float cell_m[2];       // of the levels that have them
+    float steepest_cell_m; // larger fans are flatter
+    float cells[2];        // that their streams drain
+    float radii[2];        // for those areas, in the finer level's cells
+    float least_grade;     // of the stream
+    float inside_cells;    // how far within the floor its link must end
+    float spill_cells;     // a fan thins out over this distance up the slope behind it
+    float hollowing;       // of its profile
 } FANS = {.cell_m = {15, 1100},
+          .steepest_cell_m = 64,
           .cells = {3, 120},
           .radii = {3.2f, 6},
           .least_grade = 0.03f,
@@ -70,8 +72,9 @@ void V2(spread_fans)(const draft *d, const level *parent) {
     size_t mark = d->memory->used;
     const float *cones = heap_cones(d, parent);
     if (!cones) return;
+    float scale_m = min_f(d->cell_m, sqrt_f(d->cell_m * FANS.steepest_cell_m));
     EACH_VECTOR_OF (d->level->grid, i) {
-        vf rise_m = vload(cones + i) * d->cell_m * vload(d->erosion.law[LAW_FANS] + i) *
+        vf rise_m = vload(cones + i) * scale_m * law_at(&d->erosion, LAW_FANS, i) *
                     vramp(vload(d->floor_m + i), FANS.spill_cells * d->cell_m, 0);
         vf target_m = vload(d->target_m + i);
         vstore(d->target_m + i, vselect(vabove(rise_m, 0) & vabove(target_m, 0),

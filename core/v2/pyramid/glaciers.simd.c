@@ -52,7 +52,7 @@ static bool find_widths(const draft *d, float *widths) {
     unsigned any = 0;
     EACH_NEAR_INNER (l, 2, i) {
         vf trough =
-            vramp(vload(d->erosion.law[LAW_TROUGH] + i), GLACIERS.troughs[0], GLACIERS.troughs[1]);
+            vramp(law_at(&d->erosion, LAW_TROUGH, i), GLACIERS.troughs[0], GLACIERS.troughs[1]);
         vstore(widths + i, vset(0));
         if (!vany(vabove(trough, 0))) continue;
         vf doublings = vlog2(vat_least(vload(l->area_m2 + i), 1)), water_m = vload(l->water_m + i);

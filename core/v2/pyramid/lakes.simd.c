@@ -111,7 +111,8 @@ void V2(choose_lakes)(const draft *d) {
             int i = grid_index(g, column * NEW_LAKES.square + 1 + (int)(random & 1),
                                row * NEW_LAKES.square + 1 + (int)(random >> 1 & 1));
             bool is_on_floodplain = d->floor_m[i] < -d->cell_m;
-            if (random_unit(&random) < odds * d->erosion.law[LAW_LAKES][i] && !is_on_floodplain)
+            if (random_unit(&random) < odds * vfirst(law_at(&d->erosion, LAW_LAKES, i)) &&
+                !is_on_floodplain)
                 d->network.flags[i] |= WORD_MAY_POND;
         }
 }

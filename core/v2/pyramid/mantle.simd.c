@@ -47,9 +47,13 @@ void V2(gather_mantle)(const draft *d, const level *parent) {
 
 static const struct {
     float slope_per_steep, slopes[2]; // ground is flat under this slope, kept between these
+    float outward_cell_m[2];
     float pull_cells, outward; // the most that an edge moves in, and the share of that outwards
-} FLOOR_EDGE = {
-    .slope_per_steep = 1e-3f, .slopes = {0.03f, 0.14f}, .pull_cells = 0.7f, .outward = 0.45f};
+} FLOOR_EDGE = {.slope_per_steep = 1e-3f,
+                .slopes = {0.03f, 0.14f},
+                .pull_cells = 0.7f,
+                .outward = 0.45f,
+                .outward_cell_m = {500, 100}};
 
 void V2(carry_floors)(const draft *d, const level *parent) {
     const level *l = d->level;
@@ -60,7 +64,10 @@ void V2(carry_floors)(const draft *d, const level *parent) {
         vf flat = vclamp(FLOOR_EDGE.slope_per_steep * vload(l->field[FIELD_STEEP] + i),
                          FLOOR_EDGE.slopes[0], FLOOR_EDGE.slopes[1]);
         floor_m += FLOOR_EDGE.pull_cells * d->cell_m *
-                   vclamp(vload(d->slope + i) * vper(flat) - 1.0f, -FLOOR_EDGE.outward, 1) *
+                   vclamp(vload(d->slope + i) * vper(flat) - 1.0f,
+                          -FLOOR_EDGE.outward * ramp_f(d->cell_m, FLOOR_EDGE.outward_cell_m[0],
+                                                       FLOOR_EDGE.outward_cell_m[1]),
+                          1) *
                    vbump(floor_m * (1 / limit_m));
         vstore(d->floor_m + i, vclamp(floor_m, -limit_m, limit_m));
     }

@@ -113,6 +113,7 @@ level V2(refine_level)(const engine *e, const ancestors *from, int zoom, span in
     V2(carry_ice)(&d, &parent);
     d.erosion = V2(survey_erosion)(&d);
     V2(reshape_target)(&d, &parent);
+    V2(step_beds)(&d);
     V2(slip_slopes)(&d);
     V2(spread_fans)(&d, &parent);
     V2(inherit_lakes)(&d, &parent);

@@ -122,10 +122,10 @@ void V2(reshape_target)(const draft *shared, const level *parent) {
                            vmix(vset(CREASES.calm[0]), vset(CREASES.calm[1]),
                                 vload(e->buried + i) * (1.0f - dissection)),
                            is_wall * vper(span2 * cell_m * cell_m * slope * slope + 1e-9f));
-        vf steepness = slope * vper(vload(e->law[LAW_STEEPEST] + i)),
-           rounding = creeps * vload(e->law[LAW_ROUNDING] + i) * (1.0f - floor);
+        vf steepness = slope * vper(law_at(e, LAW_STEEPEST, i)),
+           rounding = creeps * law_at(e, LAW_ROUNDING, i) * (1.0f - floor);
         vf scarps =
-            vmax(vload(e->law[LAW_SCARPS] + i) * vramp(slope, SCARPS.slopes[0], SCARPS.slopes[1]),
+            vmax(law_at(e, LAW_SCARPS, i) * vramp(slope, SCARPS.slopes[0], SCARPS.slopes[1]),
                  SCARPS.on_floors * floor) *
             vramp(steepness, SCARPS.over_steepest[0], SCARPS.over_steepest[1]);
         vf crease_m =
@@ -136,7 +136,7 @@ void V2(reshape_target)(const draft *shared, const level *parent) {
             CREASES.talus * vramp(steepness, CREASES.talus_steepest[0], CREASES.talus_steepest[1]) *
                 s.curvature_m +
             SCARPS.share * scarps * s.scarp_m + vload(e->rise_m + i) -
-            vload(e->law[LAW_TROUGH] + i) * trough * vat_most(s.fall_m2, most_m2);
+            law_at(e, LAW_TROUGH, i) * trough * vat_most(s.fall_m2, most_m2);
         vf target_m = vload(d->target_m + i), room_m = CREASES.shore_share * vabs(target_m);
         change_m =
             vmax(change_m, vat_most(vload(bed_m + i) + vload(e->relief_m + i) - target_m, 0));

@@ -35,7 +35,7 @@ void V2(slip_slopes)(const draft *d) {
         vu column = (vu)vtrunc(vlanes()) + (uint32_t)(l->grid.x + x);
         vu bits = vscramble(vscramble((column >> SLIDES.square_shift) * NOISE_U +
                                       (uint32_t)(row >> SLIDES.square_shift) * NOISE_V + salt));
-        vf odds = vload(d->erosion.law[LAW_SLIDES] + i), draw = 0.5f + 0.5f * white_signed(bits, 3);
+        vf odds = law_at(&d->erosion, LAW_SLIDES, i), draw = 0.5f + 0.5f * white_signed(bits, 3);
         if (!vany(vless(draw, odds))) continue;
         const float *at = d->heritage.ground_m + y * width + x;
         incline tilt = {(vload(at + TILT_CELLS) - vload(at - TILT_CELLS)) * (0.5f / TILT_CELLS),

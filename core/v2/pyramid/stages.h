@@ -13,20 +13,20 @@ static const float NO_ICE_SLOPE = -0.125f;
 
 // How each node erodes, from its province and its rock.
 typedef struct erosion {
-    float *law[KEPT_LAW_COUNT];
-    float *steep_m, *crest_m; // see laws.h
-    float *wall_m;            // the rise of a new valley's wall, over one cell
-    float *dissection;        // 1 where cells are large enough to hold valleys of their own
-    float *patches;           // noise a few cells across, of deviation 1
-    float *buried;            // 1 where the mantle hides the rock
-    float *cut_m;             // the relief that this level adds
-    float *relief_m;          // and that finer ones will add, over this level's streams
-    float *rill_m;            // the depth of its gullies, where it has no valleys
-    float *head;              // the area from which they start, in doublings of a square metre
-    float *texture;           // scales the scatter of its slopes
-    float *rough_m;           // of its noise
-    float *hardness;          // of the rock, in doublings of the slope, a few cells across
-    float *rise_m;            // what hard beds and the provinces' landforms add to the target
+    uint32_t *laws[(KEPT_LAW_COUNT + 1) / 2]; // two in each, to three digits
+    float *steep_m, *crest_m;                 // see laws.h
+    float *wall_m;                            // the rise of a new valley's wall, over one cell
+    float *dissection; // 1 where cells are large enough to hold valleys of their own
+    float *patches;    // noise a few cells across, of deviation 1
+    float *buried;     // 1 where the mantle hides the rock
+    float *cut_m;      // the relief that this level adds
+    float *relief_m;   // and that finer ones will add, over this level's streams
+    float *rill_m;     // the depth of its gullies, where it has no valleys
+    float *head;       // the area from which they start, in doublings of a square metre
+    float *texture;    // scales the scatter of its slopes
+    float *rough_m;    // of its noise
+    float *hardness;   // of the rock, in doublings of the slope, a few cells across
+    float *rise_m;     // what hard beds and the provinces' landforms add to the target
 } erosion;
 
 typedef struct bedrock {
@@ -81,6 +81,18 @@ INLINE void vload_unzipped(const float *from, vf *a, vf *b) {
     *a = vload(even), *b = vload(odd);
 }
 
+INLINE vf law_at(const erosion *e, law_id id, int i) {
+    vu pair = vload_bits(e->laws[id / 2] + i);
+    return vfrom_bits(id & 1 ? pair << 16 : pair & 0xFFFF0000u);
+}
+
+INLINE void set_laws(const erosion *e, int i, const vf law[LAW_COUNT]) {
+    const uint32_t half_step = 0x8000;
+    for (int id = 0; id < KEPT_LAW_COUNT; id += 2)
+        vstore_bits(e->laws[id / 2] + i, ((vbits(law[id]) + half_step) & 0xFFFF0000u) |
+                                             (vbits(law[id + 1]) + half_step) >> 16);
+}
+
 INLINE vm is_flooded(const draft *d, int i) {
     const level *l = d->level;
     return vless(vload(d->target_m + i),
@@ -89,18 +101,18 @@ INLINE vm is_flooded(const draft *d, int i) {
 
 // 1 on a valley's floor.
 INLINE vf floor_share(const draft *d, int i) {
-    const float edge_cells[2] = {0.3f, -0.3f};
+    const float edge_cells[2] = {0.15f, -0.4f};
     return vramp(vload(d->floor_m + i), edge_cells[0] * d->cell_m, edge_cells[1] * d->cell_m);
 }
 
 // 1 where a province raises ridges from its valleys, and 0 where it carves valleys into a surface.
 INLINE vf ridging(const draft *d, int i) {
     const float least_slopes[2] = {0.03f, 0.4f};
-    return vramp(vload(d->erosion.law[LAW_LEAST_SLOPE] + i), least_slopes[0], least_slopes[1]);
+    return vramp(law_at(&d->erosion, LAW_LEAST_SLOPE, i), least_slopes[0], least_slopes[1]);
 }
 
 INLINE vf headroom_m(const draft *d, int i) {
-    return vload(d->erosion.law[LAW_HEADROOM] + i) * vload(d->erosion.cut_m + i);
+    return law_at(&d->erosion, LAW_HEADROOM, i) * vload(d->erosion.cut_m + i);
 }
 
 // The target's rise towards the east and the south, over one cell.
@@ -137,6 +149,9 @@ void V2(reshape_target)(const draft *d, const level *parent);
 // Heaps fans where the parent's streams come out on a valley's floor.
 void V2(spread_fans)(const draft *d, const level *parent);
 
+// Steps the target's slopes from bed to bed.
+void V2(step_beds)(const draft *d);
+
 // Lets patches of the target slip down its slopes.
 void V2(slip_slopes)(const draft *d);
 
@@ -167,7 +182,7 @@ void V2(drain_free_nodes)(const draft *d);
 // Makes the level's ground from the target and the network, and widens the valleys' floors.
 void V2(carve_ground)(const draft *d);
 
-// Adds roughness, ledges, sea cliffs and the sills of lakes to that ground.
+// Adds roughness, sea cliffs and the sills of lakes to that ground.
 void V2(weather_ground)(const draft *d);
 
 #endif

@@ -12,7 +12,8 @@ typedef struct bottoms {
     float *drape;
     float *bottom_m, *top_m; // the second is what the walls beside it must reach
     float *carves;           // 1, or 0 under still water and ice
-    float *floor, *blunt; // half the width of its floor, and of the bend at the foot of its walls
+    float *floor,
+        *blunt; // half the width of its floor, and the width of the bend at the foot of its walls
 } bottoms;
 
 // Takes its planes from the stack. They are right two cells around the level's inner ones.

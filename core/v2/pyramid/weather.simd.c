@@ -9,16 +9,6 @@ static const struct {
 } ROUGHNESS = {.spacing = 2.3f, .shore_share = 0.35f, .open_cell_m = 700};
 
 static const struct {
-    float bed_samples; // a bed is as thick as a steep slope rises over this many
-    float thinnest_m, thickest_m;
-    float strength, gentlest[2]; // and the slopes over which that sets in
-} LEDGES = {.bed_samples = 3.1f,
-            .thinnest_m = 5,
-            .thickest_m = 900,
-            .strength = 0.125f,
-            .gentlest = {0.08f, 0.3f}};
-
-static const struct {
     int first_zoom, last_zoom;
     float per_steep, most_m, steepening;
 } CLIFFS = {
@@ -44,33 +34,6 @@ static void roughen(const draft *d) {
         vf most_m = ROUGHNESS.shore_share * vabs(ground_m) + open_m;
         vstore(l->ground_m + i, ground_m + vmin(vload(amplitude_m + i), most_m) *
                                                noise_at(&o, samples.x + x, samples.y + y));
-    }
-}
-
-// Hard beds stand as cliffs and soft ones lie back as benches. The remap rises everywhere, so it
-// makes no pit.
-static void add_ledges(const draft *d, float *spare) {
-    const level *l = d->level;
-    float bed_m = LEDGES.bed_samples * 0.25f * d->cell_m;
-    if (bed_m < LEDGES.thinnest_m || bed_m > LEDGES.thickest_m) return;
-    grid samples = grid_of(samples_of(l->inner));
-    EACH_INNER_VECTOR (l->grid, i) {
-        vf slope = slope_of(target_tilt(d, i)) * (1 / d->cell_m);
-        vstore(spare + i, vload(d->erosion.law[LAW_LEDGES] + i) *
-                              vramp(slope, LEDGES.gentlest[0], LEDGES.gentlest[1]) *
-                              vramp(slope, 1.3f, 0.7f) * (1.0f - floor_share(d, i)) *
-                              (1.0f - vload(d->erosion.buried + i)));
-    }
-    const float *share = on_samples(d, spare), *dip = on_samples(d, l->field[FIELD_VARIETY]);
-    uint32_t salt = (uint32_t)salt_of(d->world, RANDOM_GROUND, -l->zoom);
-    const float dip_m = 120;
-    EACH_VECTOR_OF (samples, i) {
-        vf strength = vload(share + i) * (LEDGES.strength * d->world->p.detail_ledges * bed_m),
-           ground_m = vload(l->ground_m + i);
-        if (!vany(vabove(strength, 0))) continue;
-        vf beds = (ground_m + dip_m * vload(dip + i)) * (2 / bed_m);
-        vf step_m = strength * 2.2f * noise_along(salt, beds) * vramp(ground_m, 0, bed_m);
-        vstore(l->ground_m + i, vselect(vabove(strength, 0), ground_m + step_m, ground_m));
     }
 }
 
@@ -109,8 +72,6 @@ void V2(weather_ground)(const draft *d) {
     float *spare = arena_plane(d->memory, l->grid);
     size_t mark = d->memory->used;
     roughen(d);
-    d->memory->used = mark;
-    add_ledges(d, spare);
     d->memory->used = mark;
     add_sea_cliffs(d, spare);
     d->memory->used = mark;
