@@ -66,8 +66,6 @@ static void carve_valleys(const engine *e, level *l, const float *mean_m) {
     draft d = {
         e, w, memory, l, node_cell_m(l->zoom), .target_m = (float *)mean_m, .floor_m = l->floor_m};
     d.erosion = V2(survey_erosion)(&d);
-    // The ridges at this size are the map's own, so the valleys raise none.
-    V(fill_plane)(d.erosion.law[LAW_HEADROOM], g, 0);
     d.network = (network){arena_plane(memory, g), arena_plane(memory, g),
                           (uint32_t *)arena_plane(memory, g), NULL};
     EACH_VECTOR_OF (g, i) {

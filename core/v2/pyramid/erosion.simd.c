@@ -259,7 +259,10 @@ erosion V2(survey_erosion)(const draft *shared) {
         o.mantle = vload(d->level->mantle + i) + o.law[LAW_MANTLE];
         o.buried = vstep(o.mantle, -SKIN.edge, SKIN.edge);
         size_valleys(d, i, &o);
-        if (d->slope) furrow_walls(d, &o);
+        if (d->slope)
+            furrow_walls(d, &o);
+        else
+            o.law[LAW_HEADROOM] = vset(0); // a charted level's ridges are the map's own
         share_relief(d, &out, i, &o);
         vf grain = rocks.strike_m ? grain_at(d, i, &o) : vset(0);
         find_skin(d, &out, i, &o, grain);
