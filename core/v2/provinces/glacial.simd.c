@@ -19,6 +19,6 @@ const province V2(glacial) = {
      [LAW_UPLAND] = 0.4f,    [LAW_RILLS] = 0.16f,      [LAW_ROUGHNESS] = 0.04f,
      [LAW_GRAIN] = 0.22f,    [LAW_MANTLE] = -0.1f,     [LAW_FLOODPLAIN] = 3,
      [LAW_TERRACES] = 0.7f,  [LAW_FANS] = 0.1f,        [LAW_TROUGH] = 0.55f,
-     [LAW_SCARPS] = 0.2f,    [LAW_SLIDES] = 0.02f,     [LAW_LAKES] = 3},
+     [LAW_SCARPS] = 0.1f,    [LAW_SLIDES] = 0.02f,     [LAW_LAKES] = 3},
     NULL,
 };

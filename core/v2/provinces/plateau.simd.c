@@ -14,8 +14,8 @@ const province V2(plateau) = {
      [LAW_HILLSLOPE] = 0.2f,  [LAW_LEAST_SLOPE] = 0.03f, [LAW_MOST_SLOPE] = 14,
      [LAW_HEADROOM] = 0.15f,  [LAW_GORGES] = 0.97f,      [LAW_BURIAL] = 1.5f,
      [LAW_UPLAND] = 0.88f,    [LAW_RILLS] = 0.1f,        [LAW_ROUNDING] = 0.1f,
-     [LAW_ROUGHNESS] = 0.04f, [LAW_MANTLE] = -0.7f,      [LAW_FLOODPLAIN] = 0.15f,
+     [LAW_ROUGHNESS] = 0.05f, [LAW_MANTLE] = -0.7f,      [LAW_FLOODPLAIN] = 0.15f,
      [LAW_TERRACES] = 1,      [LAW_FANS] = 0.05f,        [LAW_LEDGES] = 1,
-     [LAW_SCARPS] = 1,        [LAW_SLIDES] = 0.05f,      [LAW_LAKES] = 0.1f},
+     [LAW_SCARPS] = 0.55f,    [LAW_SLIDES] = 0.05f,      [LAW_LAKES] = 0.03f},
     NULL,
 };

@@ -29,6 +29,7 @@ typedef enum law_id {
     LAW_STEEPNESS = KEPT_LAW_COUNT, // scales the map's
     LAW_WALL_M,    // the least length of a slope that is straight from crest to foot
     LAW_HILLSLOPE, // the share of that length under which no valleys form
+    LAW_MASSIFS,   // how much more relief there is between great valleys than between small ones
     LAW_UPLAND,    // how far ground that is flatter than such a slope is left so, from 0 to 1
     LAW_RILLS,     // the depth of gullies on slopes too short for valleys, over a cell's fall
     LAW_ROUGHNESS, // noise, for the rise across a cell

@@ -27,7 +27,7 @@ const province V2(volcanic) = {
      [LAW_TERRACES] = 0.5f,
      [LAW_FANS] = 0.03f,
      [LAW_LEDGES] = 0.2f,
-     [LAW_SCARPS] = 0.5f,
+     [LAW_SCARPS] = 0.25f,
      [LAW_SLIDES] = 0.03f},
     NULL,
 };

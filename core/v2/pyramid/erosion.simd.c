@@ -7,8 +7,8 @@ static const struct {
     float ragged_wet, ragged_c, ragged_share;    // of the provinces' borders
 } ROCK = {.patch_cells = 3,
           .swell_cells = 13,
-          .steepness = 0.45f,
-          .spacing = 0.45f,
+          .steepness = 0.6f,
+          .spacing = 0.6f,
           .steepest = 0.1f,
           .patches = -0.21f,
           .ragged_wet = 0.02f,
@@ -21,8 +21,9 @@ static const struct {
     float per_wet, usual_wet, wettest; // bare ground has valleys closer together, in doublings
     float concave_crests[2];           // LAW_CONCAVITY sets in between cells of these sizes
     float hanging_cells[2];            // and this far from a floor, over which side valleys hang
-    float fading[2];                   // cells over hillslope lengths, as valleys cease
-    float floor_steep;                 // the steepness that is left on a valley's floor
+    float massif_doublings, massif_cell_m[2]; // LAW_MASSIFS peaks on cells this much over a wall
+    float fading[2];                          // cells over hillslope lengths, as valleys cease
+    float floor_steep;                        // the steepness that is left on a valley's floor
     float shore_share;   // of its height, the most that lowland stands over its streams
     float drowned_share; // and more, of the depth to which its valleys are drowned
 } VALLEYS = {.most_steep_m = 1500,
@@ -32,6 +33,8 @@ static const struct {
              .wettest = 0.7f,
              .concave_crests = {0.5f, 1.6f},
              .hanging_cells = {1, 1.9f},
+             .massif_doublings = 3.5f,
+             .massif_cell_m = {12000, 3000},
              .fading = {0.2f, 0.8f},
              .floor_steep = 0.04f,
              .shore_share = 0.6f,
@@ -77,12 +80,12 @@ static const struct {
           .texture_swell = 0.5f,
           .crags = 1.7f,
           .crag_mantle = -1.8f,
-          .patchiness = 0.35f,
+          .patchiness = 0.5f,
           .head = -2,
           .head_swell = -1.3f,
           .least_slope = 0.5f,
           .most_slope = 0.9f,
-          .floor_slope = 0.012f,
+          .floor_slope = 0.03f,
           .floor_cell_m = 64,
           .shore_share = 0.1f};
 
@@ -139,6 +142,9 @@ INLINE void size_valleys(const draft *d, int i, outcrop *o) {
         p->erosion_hillslope_m / VALLEYS.usual_hillslope_m * power_of_two(-d->world->shrink / 3);
     o->crest_m = vmax(o->steep_m * vper(law[LAW_STEEPEST]), law[LAW_WALL_M] * spacing * scale);
     o->crests = d->cell_m * vper(o->crest_m);
+    o->steep_m *= 1.0f + law[LAW_MASSIFS] *
+                             vbump(vlog2(o->crests) * (1 / VALLEYS.massif_doublings) - 1.0f) *
+                             ramp_f(d->cell_m, VALLEYS.massif_cell_m[0], VALLEYS.massif_cell_m[1]);
     o->hillslope_m = law[LAW_HILLSLOPE] * o->crest_m * vexp2(law[LAW_BURIAL] * o->buried);
     o->dissection = vstep(d->cell_m * vper(o->hillslope_m), VALLEYS.fading[0], VALLEYS.fading[1]);
     law[LAW_CONCAVITY] *= vramp(o->crests, VALLEYS.concave_crests[0], VALLEYS.concave_crests[1]) *

@@ -30,11 +30,14 @@ static const struct {
 static const struct {
     float share, per_curvature;
     float slopes[2], over_steepest[2]; // on which that sets in, and ceases
-    float on_floors;                   // terraces have bluffs in any province
-} SCARPS = {.share = 0.075f,
+    float bluff_cells, bluff_cell_m[2];
+    float on_floors; // terraces have bluffs in any province
+} SCARPS = {.share = 0.16f,
             .per_curvature = 0.7f,
             .slopes = {0.04f, 0.2f},
             .over_steepest = {1.5f, 0.8f},
+            .bluff_cells = 1.9f,
+            .bluff_cell_m = {300, 60},
             .on_floors = 0.9f};
 
 // Ice wears a slope back as the square of its steepness, which turns a V into a parabola and leaves
@@ -110,6 +113,7 @@ void V2(reshape_target)(const draft *shared, const level *parent) {
     float cell_m = d->cell_m, shrunk_m = cell_m * power_of_two(d->world->shrink / 3);
     float trough = TROUGHS.radius_cells / (2 * cell_m) * ramp_f(shrunk_m, band[0], band[1]) *
                    ramp_f(shrunk_m, band[2], band[3]);
+    float bluffs = ramp_f(cell_m, SCARPS.bluff_cell_m[0], SCARPS.bluff_cell_m[1]);
     float most_m2 = TROUGHS.most_slope * cell_m * TROUGHS.most_slope * cell_m,
           creeps = ramp_f(cell_m, CREASES.creep_cell_m[0], CREASES.creep_cell_m[1]);
     EACH_VECTOR_AT (d->level->grid, i, x, y) {
@@ -126,7 +130,8 @@ void V2(reshape_target)(const draft *shared, const level *parent) {
            rounding = creeps * law_at(e, LAW_ROUNDING, i) * (1.0f - floor);
         vf scarps =
             vmax(law_at(e, LAW_SCARPS, i) * vramp(slope, SCARPS.slopes[0], SCARPS.slopes[1]),
-                 SCARPS.on_floors * floor) *
+                 SCARPS.on_floors * vramp(vload(d->floor_m + i), SCARPS.bluff_cells * cell_m, 0) *
+                     bluffs) *
             vramp(steepness, SCARPS.over_steepest[0], SCARPS.over_steepest[1]);
         vf crease_m =
             s.crease_m * vramp(steepness, CREASES.over_steepest[0], CREASES.over_steepest[1]);
