@@ -134,14 +134,20 @@ static void level_sink(const survey *s, chart_node *n) {
     if (abs_f(n->water_m) < LAKES.clear_m) n->water_m = -LAKES.clear_m;
 }
 
-static void cut_down(survey *s) {
-    for (chart_node *n = s->nodes; n < s->nodes + s->count; n++)
-        n->water_m = n->is_sea ? 0 : wanted_m(s, n);
+// No river stands over one that drains into it.
+static void cut_down(const survey *s) {
     for (int k = s->count - 1; k >= 0; k--) {
-        const chart_node *n = &s->nodes[s->order[k]];
-        if (n->receiver != NO_NODE)
-            s->nodes[n->receiver].water_m = min_f(s->nodes[n->receiver].water_m, n->water_m);
+        chart_node *n = &s->nodes[s->order[k]];
+        if (n->receiver == NO_NODE) continue;
+        n->water_m = min_f(n->water_m, wanted_m(s, n));
+        s->nodes[n->receiver].water_m = min_f(s->nodes[n->receiver].water_m, n->water_m);
     }
+}
+
+// Works upstream from each sink. Lists the flat nodes that drain to others, and returns how many
+// there are.
+static int limit_slopes(const survey *s, int32_t *flats) {
+    int count = 0;
     for (int k = 0; k < s->count; k++) {
         chart_node *n = &s->nodes[s->order[k]];
         if (n->receiver == NO_NODE) {
@@ -159,7 +165,10 @@ static void cut_down(survey *s) {
         n->is_closed = below->is_closed;
         n->is_flat = is_flat;
         n->water_m = clamp_f(n->water_m, below->water_m, below->water_m + rise_m * (float)!is_flat);
+        flats[count] = s->order[k];
+        count += is_flat & below->is_flat;
     }
+    return count;
 }
 
 static bool holds_lake(const survey *s, const chart_node *outlet, const chart_node *pit) {
@@ -174,19 +183,17 @@ static bool holds_lake(const survey *s, const chart_node *outlet, const chart_no
 }
 
 // For each node, the deepest of the flat ones that drain through it.
-static const int32_t *find_pits(const survey *s, arena *memory) {
+static const int32_t *find_pits(const survey *s, const int32_t *flats, int count, arena *memory) {
     int32_t *pits = node_list(s, memory, sizeof *pits);
     for (int32_t i = 0; i < s->count; i++) pits[i] = i;
-    for (int k = s->count - 1; k >= 0; k--) {
-        int32_t i = s->order[k], below = s->nodes[i].receiver;
-        if (s->nodes[i].is_flat && below != NO_NODE && s->nodes[below].is_flat &&
-            s->nodes[pits[i]].ground_m < s->nodes[pits[below]].ground_m)
-            pits[below] = pits[i];
+    for (int k = count - 1; k >= 0; k--) {
+        int32_t i = flats[k], below = s->nodes[i].receiver;
+        if (s->nodes[pits[i]].ground_m < s->nodes[pits[below]].ground_m) pits[below] = pits[i];
     }
     return pits;
 }
 
-static void fill_hollows(survey *s, const int32_t *pits) {
+static void fill_hollows(const survey *s, const int32_t *pits) {
     for (int k = 0; k < s->count; k++) {
         int32_t i = s->order[k];
         chart_node *n = &s->nodes[i];
@@ -209,6 +216,8 @@ void trn_v2_grade_rivers(survey *s, arena *memory) {
     cut_down(s);
     s->basin_m = node_list(s, memory, sizeof *s->basin_m);
     size_t mark = memory->used;
-    fill_hollows(s, find_pits(s, memory));
+    int32_t *flats = node_list(s, memory, sizeof *flats);
+    int count = limit_slopes(s, flats);
+    fill_hollows(s, find_pits(s, flats, count, memory));
     memory->used = mark;
 }

@@ -15,7 +15,8 @@ typedef struct chart_node {
     float valley_m;   // the height of a stream that drains only that cell
     float steep_m, drowned_m;
     float spill_m; // the level from which water here would run to a sink
-    float water_m, area_m2, flow;
+    float water_m; // FLT_MAX until it is graded
+    float area_m2, flow;
     uint16_t runoff; // in steps
     int8_t ponding;
     bool is_sea : 1, is_flat : 1, is_lake : 1, is_closed : 1, is_fed : 1, is_frozen : 1;

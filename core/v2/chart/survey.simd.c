@@ -1,4 +1,6 @@
 // Reads the map at each node of a territory, a part at a time, passing over open ocean.
+#include <float.h>
+
 #include "v2/chart/survey.h"
 #include "v2/maps/guide.h"
 #include "v2/world/laws.h"
@@ -81,8 +83,10 @@ static void leave_out_open_sea(const survey *s, const part *p) {
     float deep_m = max_f(SURVEYING.deep_m, -SURVEYING.deep_share * s->world->p.sea_depth_m);
     EACH_VECTOR_OF (g, i) {
         vf highest_m = vload(height_m + i);
-        vm is_kept = vabove(highest_m, s->keeps_heights ? SURVEYING.deep_m : deep_m) |
-                     vabove(vload(p->map.field[FIELD_PONDING] + i), 0);
+        vf ponding = vload(p->map.field[FIELD_PONDING] + i);
+        vm is_kept = (vabove(highest_m, s->keeps_heights ? SURVEYING.deep_m : deep_m) &
+                      vabove(ponding, PONDING_OF_SEA / 2)) |
+                     vabove(ponding, 0);
         EACH_WAY (k) highest_m = vmax(highest_m, vload(height_m + i + offset_of(k, g.width)));
         vstore(p->is_own + i,
                vselect(is_kept | vabove(highest_m, 0), vload(p->is_own + i), vset(0)));
@@ -137,6 +141,7 @@ static void add_nodes(survey *s, const scouting *look, span nodes, const part *p
                              .steep_m = p->map.field[FIELD_STEEP][i],
                              .drowned_m = p->map.field[FIELD_DROWNED][i],
                              .runoff = (uint16_t)(p->runoff_m[i] * RUNOFF_STEPS_PER_M + 0.5f),
+                             .water_m = FLT_MAX,
                              .is_frozen = p->map.field[FIELD_WARMTH][i] < 0,
                              .ponding = (int8_t)(PONDING_STEPS *
                                                  clamp_f(p->map.field[FIELD_PONDING][i], -1, 1))};

@@ -32,7 +32,9 @@ static inline float resolved(const canvas *c, float size_km) {
     return ramp_f(size_km / c->cell_km, size_cells[0], size_cells[1]);
 }
 
-// A fractal's octaves, by tier. The first has a lattice three cells wide.
+enum { FRACTAL_SPACING_CELLS = 3 }; // of each octave's lattice, on its own tier
+
+// A fractal's octaves, by tier.
 typedef struct spectrum {
     int first_tier, last_tier;
     float gain;
@@ -78,7 +80,7 @@ void V2(bend_realms)(const canvas *c, arena *memory, float *warp_km[2]);
 // Fills the distances to the nearest border of a realm, and to the nearest that spreads.
 void V2(measure_borders)(const canvas *c, arena *memory, float *border_km, float *spreading_km);
 
-// Fills a plane that is 0 on old sea floor, and rises to about 1 on a spreading ridge.
-void V2(raise_ridges)(const canvas *c, arena *memory, float *ridge);
+// Takes a plane from the stack: 0 on old sea floor, and about 1 on a spreading ridge.
+float *V2(raise_ridges)(const canvas *c, arena *memory);
 
 #endif

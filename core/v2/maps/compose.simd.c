@@ -1,16 +1,6 @@
 // Makes the map's fields from the plates. A continent is a platform that rises from the edge of its
 // shelf, and its coast is wherever the platform and its hills pass sea level.
 #include "v2/maps/relief.h"
-#include "v2/world/latitude.h"
-
-// Of the whole sea floor, which is what stands in for ridges that are not drawn.
-static const float MEAN_RIDGE = 0.17f;
-
-static const spectrum NOISES[NOISE_COUNT] = {
-    [NOISE_COASTS] = {0, 5, 0.6f},   [NOISE_SWELLS] = {-1, 1, 0.5f},
-    [NOISE_KNOLLS] = {2, 6, 0.62f},  [NOISE_HILLINESS] = {-3, 1, 0.78f},
-    [NOISE_TABLES] = {-2, 3, 0.52f}, [NOISE_VARIETY] = {-1, 4, 0.62f},
-};
 
 static const fold_law BELT_FOLDS = {
     .coarsest_km = 170, .stretch = 4.2f, .amplitude = {0.62f, 0.6f, 0.44f, 0.2f, 0.07f}};
@@ -59,7 +49,7 @@ static const struct {
     float deepest;          // of TRN_MAX_HEIGHT_M
     float steep_m[2];
     float volcanoes_km; // half the width of an arc's row of them
-    float warmth_c;     // for each deviation of noise
+
 } LIMITS = {.hiding_m = 2000,
             .hidden = 0.5f,
             .strata_m = {900, 300},
@@ -67,8 +57,7 @@ static const struct {
             .room_m = 2000,
             .deepest = 0.98f,
             .steep_m = {0.5f, 1000},
-            .volcanoes_km = 42,
-            .warmth_c = 1.3f};
+            .volcanoes_km = 42};
 
 static const struct {
     float least_m, fjord_c[2], fjord_steep_m[2], fjord_active[2], fjord_km[2], rias[2];
@@ -179,7 +168,7 @@ INLINE void write_fields(const scene *s, const place *at, land l, float *const *
     vstore(field[FIELD_DROWNED] + i, drowning_m(s->p, at, steep_m));
 }
 
-static scene set_scene(const canvas *c, bool keeps_coast) {
+scene V2(set_scene)(const canvas *c, bool keeps_coast) {
     const world *w = c->world;
     scene s = {.canvas = c,
                .p = &w->p,
@@ -193,30 +182,7 @@ static scene set_scene(const canvas *c, bool keeps_coast) {
     return s;
 }
 
-void V2(compose_map)(const canvas *c, arena *memory, const plates *p, const float *ridge,
-                     bool keeps_coast, const map *m) {
-    const world *w = c->world;
-    const float *noise[NOISE_COUNT],
-        *outline_km = keeps_coast ? V2(read_outline_km)(w, memory, m->zoom, m->cells) : NULL;
-    float scale[NOISE_COUNT];
-    for (int k = 0; k < NOISE_COUNT; k++) {
-        noise[k] = noise_plane(c, memory, salt_of(w, RANDOM_RELIEF, k), NOISES[k]);
-        scale[k] = unit_scale(NOISES[k]) * belt_clarity(c);
-    }
-    const float *latitude = V2(draw_latitudes)(w, memory, m->zoom, m->cells);
-    const scene s = set_scene(c, keeps_coast);
-    float clarity = belt_clarity(c);
-    EACH_VECTOR_AT (c->grid, i, x, y) {
-        place at;
-        at.x = c->grid.x + x, at.y = c->grid.y + y;
-        for (int id = 0; id < PLATE_COUNT; id++) at.plate[id] = vload(p->plane[id] + i);
-        for (int k = 0; k < NOISE_COUNT; k++) at.noise[k] = vload(noise[k] + i) * scale[k];
-        at.latitude = vload(latitude + i);
-        at.warmth_c = warmth_at(w, at.latitude) + LIMITS.warmth_c * at.noise[NOISE_TABLES];
-        at.ridge = vmix(vset(MEAN_RIDGE), ridge ? vload(ridge + i) : vset(MEAN_RIDGE),
-                        vset(clarity * clarity));
-        at.margin_km = at.inland_km = outline_km ? vload(outline_km + i) : vset(0);
-        find_coast(&s, &at);
-        write_fields(&s, &at, shape_ground(&s, &at), m->field, i);
-    }
+void V2(compose_place)(const scene *s, place *at, float *const *field, int i) {
+    find_coast(s, at);
+    write_fields(s, at, shape_ground(s, at), field, i);
 }

@@ -42,16 +42,16 @@ static const struct {
 
 static const struct {
     int first_zoom;
-    float gain, finest;  // the second is the deviation of the octave next to the continents' own
-    float least_broad;   // and that of their own first
-    float spacing_cells; // of each octave's lattice
-    float home_cells[2]; // and how far from the first planet's middle it sets in
+    float gain, finest; // the second is the deviation of the octave next to the continents' own
+    float least_broad;  // and that of their own first
+
+    float home_cells[2]; // from the first planet's middle, where each octave sets in
     float sinking;       // of each, over the sea level: it keeps the share of land
     float most;          // how far they move the crust, in deviations
 } GREATER = {.first_zoom = -4,
              .gain = 0.7f,
              .finest = 1.1f,
-             .spacing_cells = 3,
+
              .home_cells = {1, 3.6f},
              .sinking = 0.3f,
              .most = 7,
@@ -112,7 +112,7 @@ static float *draw_greater_continents(const canvas *c, arena *memory, int last_t
     float amplitude = GREATER.finest,
           sunk = GREATER.sinking * threshold_for(w->p.continents_land_share);
     for (int tier = c->tier; tier < last_tier; tier++) amplitude /= GREATER.gain;
-    octave o = octave_of(salt_of(w, RANDOM_CRUST, c->tier), GREATER.spacing_cells);
+    octave o = octave_of(salt_of(w, RANDOM_CRUST, c->tier), FRACTAL_SPACING_CELLS);
     EACH_VECTOR_AT (c->grid, i, x, y) {
         vf away = vstep(cells_from_home(c, x, y), GREATER.home_cells[0], GREATER.home_cells[1]);
         vstore(plane + i,

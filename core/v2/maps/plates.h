@@ -59,6 +59,9 @@ int V2(last_crust_tier)(const world *w);
 crust V2(draw_crust)(const canvas *c, arena *memory);
 float *V2(draw_highlands)(const canvas *c, arena *memory);
 
+// The tier on which the plates are laid out. Finer ones interpolate them.
+int V2(plates_tier)(const world *w, bool has_outline);
+
 // With an outline, the coast is the guide's.
 plates V2(draw_plates)(const canvas *c, arena *memory, bool has_outline);
 

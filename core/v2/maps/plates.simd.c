@@ -241,11 +241,15 @@ static plates lay_plates(const canvas *c, arena *memory, bool has_outline) {
     return p;
 }
 
+int V2(plates_tier)(const world *w, bool has_outline) {
+    return has_outline ? LEAST_PLATES_TIER : max_i(LEAST_PLATES_TIER, V2(last_crust_tier)(w));
+}
+
 plates V2(draw_plates)(const canvas *c, arena *memory, bool has_outline) {
     const world *w = c->world;
     plates out = new_plates(memory, c->grid);
     size_t mark = memory->used;
-    if (c->tier > max_i(LEAST_PLATES_TIER, has_outline ? 0 : V2(last_crust_tier)(w))) {
+    if (c->tier > V2(plates_tier)(w, has_outline)) {
         canvas above = canvas_of(w, c->tier - 1, span_to_resample(c->cells));
         plates coarse = V2(draw_plates)(&above, memory, has_outline);
         for (int id = 0; id < PLATE_COUNT; id++)

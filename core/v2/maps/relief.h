@@ -104,8 +104,9 @@ land V2(shape_sea_floor)(const scene *s, const place *at, vf offshore_km);
 
 enum { ARC_KM = 250 }; // from a trench to its volcanoes
 
-// Makes the map's fields from the plates. `ridge` may be null.
-void V2(compose_map)(const canvas *c, arena *memory, const plates *p, const float *ridge,
-                     bool keeps_coast, const map *m);
+scene V2(set_scene)(const canvas *c, bool keeps_coast);
+
+// Finds a place's coast, unless the scene keeps it, and writes its fields at `i`.
+void V2(compose_place)(const scene *s, place *at, float *const *field, int i);
 
 #endif

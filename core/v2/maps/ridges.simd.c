@@ -142,7 +142,8 @@ void V2(measure_borders)(const canvas *c, arena *memory, float *border_km, float
               visit_to_measure);
 }
 
-void V2(raise_ridges)(const canvas *c, arena *memory, float *ridge) {
-    V(fill_plane)(ridge, c->grid, 0);
+float *V2(raise_ridges)(const canvas *c, arena *memory) {
+    float *ridge = filled_plane(memory, c->grid, 0);
     visit_all(&(borders){c, .ridge = ridge}, memory, visit_to_raise);
+    return ridge;
 }
