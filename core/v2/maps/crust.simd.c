@@ -49,11 +49,11 @@ static const struct {
     float sinking;       // of each, over the sea level: it keeps the share of land
     float most;          // how far they move the crust, in deviations
 } GREATER = {.first_zoom = -4,
-             .gain = 0.7f,
+             .gain = 0.61f,
              .finest = 1.1f,
 
              .home_cells = {1, 3.6f},
-             .sinking = 0.3f,
+             .sinking = 0.36f,
              .most = 7,
              .least_broad = 0.95f};
 
