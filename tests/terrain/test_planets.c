@@ -1,4 +1,6 @@
 // Whole planets: their land and sea, their rifts and arcs, and where a visitor starts.
+#include <stdlib.h>
+
 #include "measures.h"
 
 static trn_window planet_at(int zoom) {
@@ -22,6 +24,93 @@ static void land_and_sea_have_the_shares_of_earth(void **state) {
     assert_between(abyss / PLANETS, 0.3, 0.75);
     assert_between(lowland / land, 0.45, 0.92);
     assert_between(highland / land, 0.01, 0.3);
+}
+
+static int larger_first(const void *a, const void *b) { return *(const int *)b - *(const int *)a; }
+
+// The cells of each landmass, largest first and ending with 0. The caller frees them.
+static int *landmasses(const view *v) {
+    int *sizes = calloc((size_t)v->count + 1, sizeof *sizes),
+        *queue = calloc((size_t)v->count, sizeof *queue);
+    bool *is_seen = calloc((size_t)v->count, sizeof *is_seen);
+    int count = 0, width = v->window.width;
+    for (int first = 0; first < v->count; first++) {
+        if (is_seen[first] || !is_land(v, first)) continue;
+        int listed = 1;
+        is_seen[queue[0] = first] = true;
+        for (int done = 0; done < listed; done++) {
+            int i = queue[done], x = i % width;
+            const int around[] = {x ? i - 1 : i, x + 1 < width ? i + 1 : i, i - width, i + width};
+            for (const int *k = around; k < around + COUNT(around); k++)
+                if (*k >= 0 && *k < v->count && !is_seen[*k] && is_land(v, *k))
+                    is_seen[queue[listed++] = *k] = true;
+        }
+        sizes[count++] = listed;
+    }
+    qsort(sizes, (size_t)count, sizeof *sizes, larger_first);
+    free(queue);
+    free(is_seen);
+    return sizes;
+}
+
+// Earth's largest landmass has 85 million square kilometres, and its fifth 2 million.
+static void continents_differ_in_size(void **state) {
+    (void)state;
+    enum { PLANETS = 6 };
+    const double million_km2 = 1e12 / (trn_cell_m(0) * trn_cell_m(0));
+    double largest = 0, fifth = 0;
+    for (int seed = 1; seed <= PLANETS; seed++) {
+        trn_terrain earth = world_of("earth", seed);
+        view v = view_of(&earth, planet_at(0));
+        int *sizes = landmasses(&v);
+        largest += sizes[0] / million_km2 / PLANETS;
+        fifth += sizes[4] / million_km2 / PLANETS;
+        free(sizes);
+        free_view(&v);
+    }
+    assert_between(largest, 80, 220);
+    assert_between(fifth, 2, largest / 5);
+}
+
+// The mean step between samples, in a square of a view.
+static double mean_step_m(const view *v, int left, int top, int side) {
+    double sum_m = 0;
+    for (int y = top; y < top + side; y++)
+        for (int x = left; x < left + side; x++) {
+            const float *at = v->at.ground_m + y * v->window.width + x;
+            sum_m += fabsf(at[1] - at[0]) + fabsf(at[v->window.width] - at[0]);
+        }
+    return sum_m / (2 * side * side);
+}
+
+// Often one part of a square 25 km wide is many times as rough as another.
+static void uplands_stand_beside_flat_basins(void **state) {
+    (void)state;
+    enum { PART = 8, PARTS = 3, SQUARE = PART * PARTS, SQUARES = 8, PLANETS = 3, STRIDE = 1531 };
+    int rough = 0, mixed = 0;
+    for (int seed = 1; seed <= PLANETS; seed++) {
+        trn_terrain earth = world_of("earth", seed);
+        view planet = view_of(&earth, planet_at(0));
+        for (int i = planet.count / 4; i < planet.count * 3 / 4; i += STRIDE) {
+            if (planet.at.height_m[i] < 300) continue;
+            view v =
+                view_of(&earth, window_at(spot_in(&planet.window, i), 7, SQUARE * SQUARES + 1));
+            for (int square = 0; square < SQUARES * SQUARES; square++) {
+                double least_m = INFINITY, most_m = 0;
+                for (int k = 0; k < PARTS * PARTS; k++) {
+                    double step_m = mean_step_m(&v, square % SQUARES * SQUARE + k % PARTS * PART,
+                                                square / SQUARES * SQUARE + k / PARTS * PART, PART);
+                    least_m = fmin(least_m, step_m), most_m = fmax(most_m, step_m);
+                }
+                rough += most_m > 15;
+                mixed += most_m > 15 && most_m > 5 * least_m;
+            }
+            free_view(&v);
+        }
+        free_view(&planet);
+    }
+    assert_over(rough, 100);
+    assert_over((double)mixed / rough, 0.2);
 }
 
 static void rifts_hold_lakes(void **state) {
@@ -93,6 +182,39 @@ static void shrunken_worlds_are_not_speckle(void **state) {
     }
 }
 
+// How much faster the moisture changes from north to south than from west to east.
+static double striping(const view *v) {
+    enum { STEP = 8 };
+    const float *wet = v->at.moisture;
+    int width = v->window.width;
+    double south = 0, east = 0;
+    for (int i = 0; i < v->count - STEP * width; i++) {
+        if (i % width >= width - STEP) continue;
+        south += fabsf(wet[i + STEP * width] - wet[i]);
+        east += fabsf(wet[i + STEP] - wet[i]);
+    }
+    return south / east;
+}
+
+// These zooms show it among at least fifteen other planets.
+static void a_shrunken_first_planet_is_like_what_lies_around_it(void **state) {
+    (void)state;
+    for (int r = 0; r < recipe_count(); r++) {
+        trn_terrain terrain = world_of(recipe_name(r), 2);
+        int shrink = top_zoom(&terrain);
+        const double middle_m = TRN_TILE_CELLS * trn_cell_m(shrink) / 2;
+        for (int zoom = 0; zoom <= shrink - 2; zoom++) {
+            view v = view_of(&terrain, window_at((spot){middle_m, middle_m}, zoom, TRN_TILE_CELLS));
+            double sea = biome_share(&v, BIOME_SEA);
+            assert_between(sea, 0.2, 0.95);
+            assert_under(coast_share(&v) / (2 * sea * (1 - sea)), 0.25);
+            assert_under(striping(&v), 1.4);
+            assert_over(height_share(&v, 150, INFINITY), 0.02 * (1 - sea));
+            free_view(&v);
+        }
+    }
+}
+
 static void the_start_is_dry_and_typical(void **state) {
     (void)state;
     const double root_m = TRN_TILE_CELLS * trn_cell_m(0);
@@ -119,9 +241,12 @@ static void the_start_is_dry_and_typical(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(land_and_sea_have_the_shares_of_earth),
+        cmocka_unit_test(continents_differ_in_size),
+        cmocka_unit_test(uplands_stand_beside_flat_basins),
         cmocka_unit_test(rifts_hold_lakes),
         cmocka_unit_test(arcs_rise_above_the_sea),
         cmocka_unit_test(shrunken_worlds_are_not_speckle),
+        cmocka_unit_test(a_shrunken_first_planet_is_like_what_lies_around_it),
         cmocka_unit_test(the_start_is_dry_and_typical),
     };
     return cmocka_run_group_tests(tests, start_shared, stop_shared);
