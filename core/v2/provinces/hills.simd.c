@@ -10,8 +10,8 @@ static vf claim(const recipe_values *p, const conditions *at) {
 const province V2(hills) = {
     "hills",
     claim,
-    {[LAW_STEEPNESS] = 1.25f, [LAW_STEEPEST] = 0.55f,    [LAW_WALL_M] = 230,
-     [LAW_HILLSLOPE] = 0.2f,  [LAW_LEAST_SLOPE] = 0.62f, [LAW_MOST_SLOPE] = 1.7f,
+    {[LAW_STEEPNESS] = 1.25f, [LAW_STEEPEST] = 0.55f,    [LAW_WALL_M] = 280,
+     [LAW_HILLSLOPE] = 0.24f, [LAW_LEAST_SLOPE] = 0.62f, [LAW_MOST_SLOPE] = 1.7f,
      [LAW_HEADROOM] = 1.7f,   [LAW_BURIAL] = 1.3f,       [LAW_UPLAND] = 0.5f,
      [LAW_MASSIFS] = 1.1f,    [LAW_RILLS] = 0.08f,       [LAW_ROUNDING] = 0.3f,
      [LAW_ROUGHNESS] = 0.04f, [LAW_GRAIN] = 0.3f,        [LAW_MANTLE] = -0.9f,

@@ -1,40 +1,19 @@
 // How deep each valley is cut at this level, and how wide its floor is.
+#include "v2/pyramid/floors.h"
 #include "v2/pyramid/valleys.h"
 
-// Areas here are in doublings of a square metre.
 static const struct {
-    float per_area, exponent, areas[2]; // the half-width of a floor, and the streams that have one
-    float most_m, halving_steep_m;      // mountains hem it in
-    float least_widths;                 // it holds at least this many widths of its river
-    float most_cells;                   // a level has inherited any that is wider
-    float level_cells[2];               // one this wide is level, whatever the ground was
-    float bank_m, bank_depths, bank_water_m[2]; // its height over the water
-    float swell; // doublings of that width for a deviation of the patches
-} FLOORS = {.per_area = 0.75f,
-            .exponent = 0.3f,
-            .areas = {17, 23},
-            .most_m = 7000,
-            .halving_steep_m = 25,
-            .least_widths = 0.8f,
-            .most_cells = 0.75f,
-            .level_cells = {0.1f, 0.6f},
-            .bank_m = 0.25f,
-            .bank_depths = 0.45f,
-            .bank_water_m = {-1, 3},
-            .swell = 0.3f};
-
-// Each level cuts a floor narrower and lower, down to the river's meander belt. That leaves
-// terraces.
-static const struct {
-    float belt_widths, per_root_m, floors_m[2];
-    float most_share; // of its height over the sea
-} TERRACES = {.belt_widths = 7, .per_root_m = 0.42f, .floors_m = {5, 60}, .most_share = 0.25f};
+    float most_cells;     // a level has inherited any floor that is wider
+    float level_cells[2]; // one this wide is level, whatever the ground was
+    float swell;          // of its width, for a deviation of the patches
+} CUTTING = {.most_cells = 0.75f, .level_cells = {0.1f, 0.6f}, .swell = 0.15f};
 
 // A gorge is narrower than a coarse cell, which shows only a part of its depth.
 static const struct {
     float whole_cells, cell_m[2];
 } GORGES = {.whole_cells = 0.32f, .cell_m = {100, 500}};
 
+// Areas here are in doublings of a square metre.
 static const struct {
     float rill_areas[2];   // a rill deepens from this much over a cell's area, for this much more
     float stream_areas[2]; // it keeps its own grade from this much over its head's, and a cell's
@@ -77,25 +56,14 @@ typedef struct stream {
 // Returns the height of the floor over the water.
 INLINE vf size_floor(const draft *d, int i, stream *s) {
     const level *l = d->level;
-    const erosion *e = &d->erosion;
-    vf width_m = river_width_m(d->world, vload(l->area_m2 + i) * vload(l->runoff_m + i));
-    vf wide_m =
-        vmin(vexp2(FLOORS.exponent * s->area + FLOORS.swell * vload(e->patches + i)) *
-                 (FLOORS.per_area * d->world->p.rivers_floodplain) * law_at(e, LAW_FLOODPLAIN, i) *
-                 vramp(s->area, FLOORS.areas[0], FLOORS.areas[1]),
-             FLOORS.most_m * vper(1.0f + vabs(vload(l->field[FIELD_STEEP] + i)) *
-                                             (1 / FLOORS.halving_steep_m)));
-    vf cut_m = vat_most(wide_m + FLOORS.least_widths * width_m, FLOORS.most_cells * d->cell_m);
+    vf river_m = river_width_m(d->world, vload(l->area_m2 + i) * vload(l->runoff_m + i));
+    vf open_m =
+        open_floor_m(d->world, s->area) * (1.0f + CUTTING.swell * vload(d->erosion.patches + i));
+    vf cut_m = vat_most(floor_at_m(d, i, open_m, river_m), CUTTING.most_cells * d->cell_m);
     s->floor = cut_m * (1 / d->cell_m);
-    s->is_level = vramp(s->floor, FLOORS.level_cells[0], FLOORS.level_cells[1]);
+    s->is_level = vramp(s->floor, CUTTING.level_cells[0], CUTTING.level_cells[1]);
     if (!vany(vabove(s->is_level, 0))) return vset(0);
-    vf terrace_m = vroot(vat_least(cut_m - TERRACES.belt_widths * width_m, 0)) *
-                   law_at(e, LAW_TERRACES, i) * TERRACES.per_root_m *
-                   vramp(cut_m, TERRACES.floors_m[0], TERRACES.floors_m[1]);
-    return FLOORS.bank_m * vramp(width_m, 0, 1) +
-           FLOORS.bank_depths * river_depth_m(width_m) *
-               vramp(s->water_m, FLOORS.bank_water_m[0], FLOORS.bank_water_m[1]) +
-           vmin(terrace_m, TERRACES.most_share * vat_least(s->water_m, 0));
+    return bank_height_m(river_m, s->water_m) + terrace_height_m(d, i, cut_m, river_m, s->water_m);
 }
 
 // The bottom of a valley that keeps to its stream's grade.

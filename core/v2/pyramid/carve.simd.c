@@ -2,19 +2,18 @@
 // takes the lowest of the valleys around it, so ridges are sharp wherever two walls meet. Above
 // them all lies the target, raised by the province's headroom: where that is low, it is the upland
 // that the valleys are carved into.
+#include "v2/pyramid/floors.h"
 #include "v2/pyramid/valleys.h"
 
 static const struct {
-    float least_cells;             // over which a wall rises to a node
-    float floor_grades[2], trough; // a steep stream has no floor, unless ice has made it
-    float least_floor;             // a narrower one is not marked
-    float creep, creep_floor;      // a floor's slope towards its river, over the river's own
-    float short_link;              // keeps such a link's grade finite
-    float corner_cells;            // from a cell's middle to its samples
+    float least_cells;        // over which a wall rises to a node
+    float least_floor;        // a narrower one is not marked
+    float creep, creep_floor; // a floor's slope towards its river, over the river's own
+    float short_link;         // keeps such a link's grade finite
+    float corner_cells;       // from a cell's middle to its samples
     float rounding_cuts;
 } WALLS = {.least_cells = 0.3f,
-           .floor_grades = {0.2f, 0.04f},
-           .trough = 2.5f,
+
            .least_floor = 0.06f,
            .creep = 1.25f,
            .creep_floor = 0.3f,
@@ -61,9 +60,7 @@ static void find_walls(const draft *shared, const bottoms *found, const valleys 
                     vper(length + 1e-2f);
         vf fall_m =
             vat_least(vload(b.bottom_m + i) - end_m, 0) * vper_root(length2 + WALLS.short_link);
-        vf grade =
-            fall_m * vper(d->cell_m * (1.0f + WALLS.trough * law_at(&d->erosion, LAW_TROUGH, i)));
-        vf floor = vload(b.floor + i) * vramp(grade, WALLS.floor_grades[0], WALLS.floor_grades[1]),
+        vf floor = vload(b.floor + i) * floor_kept(d, i, fall_m * (1 / d->cell_m)),
            bend = vload(b.blunt + i), half_per_bend = 0.5f * vper(bend);
         // The walls are at least steep enough to reach every node around.
         vf wall_m = vload(d->erosion.wall_m + i) * vload(d->erosion.dissection + i);

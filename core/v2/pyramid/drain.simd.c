@@ -46,9 +46,12 @@ static const struct {
 // How far a node wants to lie from the target, in cuts.
 static const struct {
     float valley, ridge, scatter; // among ridges: for each doubling of its root, and at none
+    float concave_ridge, concave; // more for a ridge between valleys that are this concave
     float carved, carved_from, carved_scatter; // and in a surface
 } CUTS = {.valley = 1.5f,
-          .ridge = 0.9f,
+          .ridge = 0.1f,
+          .concave_ridge = 1.1f,
+          .concave = 3,
           .scatter = 3,
           .carved = 2.6f,
           .carved_from = 0.3f,
@@ -134,8 +137,11 @@ INLINE vf wanted_at(const draft *d, int i, const catchment *c, vf scatter) {
     vf carved_m = headroom_m(d, i) - cut_m * CUTS.carved *
                                          vat_least(doublings - CUTS.carved_from, 0) *
                                          (1.0f + CUTS.carved_scatter * scatter);
-    vf ridged_m = cut_m * (CUTS.ridge + CUTS.scatter * scatter -
-                           CUTS.valley * (2.0f - c->per_concavity) * doublings);
+    vf ridged_m =
+        cut_m *
+        (CUTS.ridge +
+         CUTS.concave_ridge * vramp(law_at(&d->erosion, LAW_CONCAVITY, i), 0, CUTS.concave) +
+         CUTS.scatter * scatter - CUTS.valley * (2.0f - c->per_concavity) * doublings);
     return target_at_node(d, i) - vload(d->erosion.relief_m + i) +
            vmix(carved_m, ridged_m, ridging(d, i));
 }

@@ -9,7 +9,7 @@ static const struct {
           .swell_cells = 13,
           .steepness = 0.6f,
           .spacing = 0.6f,
-          .steepest = 0.1f,
+          .steepest = 0.13f,
           .patches = -0.21f,
           .ragged_wet = 0.02f,
           .ragged_c = 0.5f,
@@ -22,8 +22,9 @@ static const struct {
     float concave_crests[2];           // LAW_CONCAVITY sets in between cells of these sizes
     float hanging_cells[2];            // and this far from a floor, over which side valleys hang
     float massif_doublings, massif_cell_m[2]; // LAW_MASSIFS peaks on cells this much over a wall
-    float fading[2];                          // cells over hillslope lengths, as valleys cease
-    float floor_steep;                        // the steepness that is left on a valley's floor
+    float sag, sag_mantles[2];
+    float fading[2];     // cells over hillslope lengths, as valleys cease
+    float floor_steep;   // the steepness that is left on a valley's floor
     float shore_share;   // of its height, the most that lowland stands over its streams
     float drowned_share; // and more, of the depth to which its valleys are drowned
 } VALLEYS = {.most_steep_m = 1500,
@@ -35,6 +36,8 @@ static const struct {
              .hanging_cells = {1, 1.9f},
              .massif_doublings = 3.5f,
              .massif_cell_m = {12000, 3000},
+             .sag = 0.28f,
+             .sag_mantles = {-1.2f, 0.4f},
              .fading = {0.2f, 0.8f},
              .floor_steep = 0.04f,
              .shore_share = 0.6f,
@@ -132,8 +135,11 @@ INLINE void size_valleys(const draft *d, int i, outcrop *o) {
     const recipe_values *p = &d->world->p;
     vf *law = o->law, rock = o->plot.rock,
        steep = o->at.steep_m * law[LAW_STEEPNESS] * (1 / VALLEYS.most_steep_m);
-    law[LAW_STEEPEST] *= p->erosion_max_slope * (1.0f + ROCK.steepest * rock);
-    o->steep_m = VALLEYS.most_steep_m * steep * vper_root(1.0f + steep * steep) *
+    // Ice steepens headwalls, and debris eases the slopes under them.
+    vf sag = 1.0f - VALLEYS.sag * law[LAW_TROUGH] *
+                        vclamp(o->mantle, VALLEYS.sag_mantles[0], VALLEYS.sag_mantles[1]);
+    law[LAW_STEEPEST] *= p->erosion_max_slope * (1.0f + ROCK.steepest * rock) * sag;
+    o->steep_m = sag * VALLEYS.most_steep_m * steep * vper_root(1.0f + steep * steep) *
                  (1.0f - (1 - VALLEYS.floor_steep) * o->floor);
     vf spacing =
         vexp2(ROCK.spacing * rock +

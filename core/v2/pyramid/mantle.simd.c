@@ -1,4 +1,4 @@
-// What lies on the rock: a mantle of debris in the hollows, and the floors of the valleys.
+// What lies on the rock: a mantle of debris in the hollows, the floors of the valleys, and ice.
 #include "v2/pyramid/stages.h"
 
 // Debris gathers in hollows of every size, and is shed from crests. Ground that it buries stays
@@ -70,5 +70,20 @@ void V2(carry_floors)(const draft *d, const level *parent) {
                           1) *
                    vbump(floor_m * (1 / limit_m));
         vstore(d->floor_m + i, vclamp(floor_m, -limit_m, limit_m));
+    }
+}
+
+void V2(carry_ice)(const draft *d, const level *parent) {
+    const level *l = d->level;
+    unsigned any = 0;
+    EACH_VECTOR_OF (parent->grid, i)
+        any |= vmask_bits(vabove(vload(parent->ice_m + i), NO_ICE_SLOPE * d->cell_m));
+    if (!any) return;
+    V(upsample_smooth)(parent->ice_m, parent->grid, l->ice_m, l->grid);
+    EACH_VECTOR_OF (l->grid, i) {
+        vf ice_m = vat_least(vload(l->ice_m + i), NO_ICE_SLOPE * d->cell_m),
+           floor_m = vload(d->floor_m + i);
+        vstore(l->ice_m + i, ice_m);
+        vstore(d->floor_m + i, vselect(vabove(ice_m, 0), vat_most(floor_m, -d->cell_m), floor_m));
     }
 }

@@ -115,6 +115,7 @@ level V2(refine_level)(const engine *e, const ancestors *from, int zoom, span in
     V2(reshape_target)(&d, &parent);
     V2(step_beds)(&d);
     V2(slip_slopes)(&d);
+    V2(cut_bluffs)(&d, &parent);
     V2(spread_fans)(&d, &parent);
     V2(inherit_lakes)(&d, &parent);
     d.network = V2(scatter_nodes)(&d);
@@ -127,7 +128,6 @@ level V2(refine_level)(const engine *e, const ancestors *from, int zoom, span in
 
     V2(carve_ground)(&d);
     V2(weather_ground)(&d);
-    V2(fill_glaciers)(&d);
     if (reads_map) V2(keep_sand_from_rivers)(&d);
     memory->used = mark;
     return l;

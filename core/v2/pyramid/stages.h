@@ -146,6 +146,9 @@ void V2(carry_floors)(const draft *d, const level *parent);
 // Keeps the target's breaks of slope sharp, widens troughs, and adds the erosion's rise.
 void V2(reshape_target)(const draft *d, const level *parent);
 
+// Cuts the floors of the parent's rivers into the target, and lays glaciers on the cold ones.
+void V2(cut_bluffs)(const draft *d, const level *parent);
+
 // Heaps fans where the parent's streams come out on a valley's floor.
 void V2(spread_fans)(const draft *d, const level *parent);
 
@@ -157,9 +160,6 @@ void V2(slip_slopes)(const draft *d);
 
 // Carries the glaciers down. Their ice counts as a valley's floor.
 void V2(carry_ice)(const draft *d, const level *parent);
-
-// Lays this level's glaciers on its ground.
-void V2(fill_glaciers)(const draft *d);
 
 // Each takes its planes from the stack.
 bedrock V2(survey_rock)(const draft *d);
