@@ -91,6 +91,23 @@ static void an_outline_keeps_its_coast_and_the_seed_invents_the_rest(void **stat
     }
 }
 
+// Both kinds of chart are then solved on a stack that already holds two levels and a picture.
+static void a_wide_picture_of_an_outline_fits_a_generator(void **state) {
+    (void)state;
+    enum { SIDE = 256, PICTURE_SIDE = 280 };
+    const double cells_m[] = {16384, 1024, 64};
+    for (int k = 0; k < COUNT(cells_m); k++) {
+        trn_guide_def def = draw_map(island_m, SIDE, cells_m[k], TRN_GUIDE_OUTLINE, 0);
+        trn_window window =
+            window_at(spot_on(&def, 0.5, 0.5), window_on(&def, 0).zoom, PICTURE_SIDE);
+        trn_guide *guide = guide_of(def);
+        trn_terrain terrain = terrain_of("earth", 3, guide, NULL);
+        static uint8_t rgb[PICTURE_SIDE * PICTURE_SIDE * 3];
+        assert_ok(trn_terrain_paint(shared, &terrain, &window, TRN_PICTURE_RELIEF, NULL, rgb));
+        trn_guide_destroy(guide);
+    }
+}
+
 static double canyon_m(double u, double v) {
     return 400 + 200 * u + fmin(1200, 30000 * fabs(v - 0.5 - 0.1 * sin(9 * u)));
 }
@@ -152,6 +169,7 @@ int main(void) {
         cmocka_unit_test(heights_are_kept_at_any_cell_size_and_in_a_shrunken_world),
         cmocka_unit_test(the_steps_of_an_8_bit_map_do_not_show),
         cmocka_unit_test(an_outline_keeps_its_coast_and_the_seed_invents_the_rest),
+        cmocka_unit_test(a_wide_picture_of_an_outline_fits_a_generator),
         cmocka_unit_test(a_valley_leads_its_river_off_the_map_undammed),
         cmocka_unit_test(land_falls_to_the_ocean_and_the_seeds_continents_go_on),
     };

@@ -93,7 +93,7 @@ static float ponding_of(const chart_node *n) {
 // What is left of the sill that a node lies behind.
 static float breached_m(const survey *s, const chart_node *n, const grading *g) {
     float breach_m =
-        (g->breach_m + g->breach * n->steep_m) *
+        (g->breach_m + g->breach * steep_of(n)) *
         min_f(1 + sqrt_f(n->flow * (1 / CUTTING.great_flow)), CUTTING.most_breach) *
         min_f(node_cell_m(s->of.zoom) * (1 / CUTTING.wide_cell_m) + CUTTING.small_breach, 1);
     float kept = mix_f(g->kept_share, CUTTING.ponded_share, ponding_of(n));
@@ -107,21 +107,21 @@ static float wanted_m(const survey *s, const chart_node *n) {
     if (n->ground_m <= 0 && n->spill_m > n->valley_m)
         return max_f(level_m, min_f(CUTTING.above_sea_m, n->spill_m));
     if (level_m <= 0) return level_m;
-    float steep_m = min_f(n->steep_m, CUTTING.steepest * cell_m);
+    float steep_m = min_f(steep_of(n), CUTTING.steepest * cell_m);
     float incision_m =
         (g->incision * steep_m + min_f(g->plains_incision * steep_m, g->most_plains_m)) *
         doublings(n->area_m2 / (cell_m * cell_m)) * running;
     // A river stays well above the sea until it is near it.
     level_m = level_m * level_m / (level_m + incision_m);
     // Unless the sea has drowned its valley.
-    float drowned_m = max_f(n->drowned_m - CUTTING.above_sea_m, 0) * running;
+    float drowned_m = max_f(drowned_of(n) - CUTTING.above_sea_m, 0) * running;
     return level_m - drowned_m * ramp_f(level_m, CUTTING.drowned_reach * drowned_m + 1, drowned_m);
 }
 
 static void level_sink(const survey *s, chart_node *n) {
     n->is_closed = n->is_flat = !n->is_sea;
     if (n->is_sea) {
-        n->water_m = -n->drowned_m;
+        n->water_m = -drowned_of(n);
         return;
     }
     // Any river ends in a lake, whose depth goes with its flow.
@@ -156,10 +156,10 @@ static int limit_slopes(const survey *s, int32_t *flats) {
         }
         const chart_node *below = &s->nodes[n->receiver];
         const grading *g = grading_at(s, n);
-        float slope = (g->steepest_m + g->lean * n->steep_m) / sqrt_f(n->area_m2),
+        float slope = (g->steepest_m + g->lean * steep_of(n)) / sqrt_f(n->area_m2),
               length_m = link_m(s, n);
         float rise_m = min_f(max_f(slope * length_m, n->water_m - below->water_m - g->gorge_m -
-                                                         g->gorge * n->steep_m),
+                                                         g->gorge * steep_of(n)),
                              length_m * s->world->p.erosion_max_slope);
         bool is_flat = n->valley_m < below->water_m;
         n->is_closed = below->is_closed;

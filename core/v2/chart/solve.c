@@ -20,10 +20,11 @@ static size_t index_cells(const territory *t) {
     return (size_t)((t->nodes.x1 - t->nodes.x0 + 2) * (t->nodes.y1 - t->nodes.y0 + 2));
 }
 
-// A realm fills less than half of its territory.
+// Realms have 136,000 cells on average, and only those with land take a node.
 static size_t capacity_of(const territory *t) {
+    enum { MAX_REALM_NODES = 240000 };
     size_t cells = (size_t)((t->nodes.x1 - t->nodes.x0) * (t->nodes.y1 - t->nodes.y0));
-    return t->is_guide || cells < MAX_CHART_NODES ? cells : MAX_CHART_NODES;
+    return t->is_guide || cells < MAX_REALM_NODES ? cells : MAX_REALM_NODES;
 }
 
 size_t trn_v2_solving_bytes(const territory *t) {

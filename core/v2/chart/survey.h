@@ -5,7 +5,7 @@
 #include "v2/chart/chart.h"
 
 enum { NO_NODE = -1 };
-enum { RUNOFF_STEPS_PER_M = 10000, PONDING_STEPS = 100 };
+enum { RUNOFF_STEPS_PER_M = 10000, HEIGHT_STEPS_PER_M = 8, PONDING_STEPS = 100 };
 
 typedef struct chart_node {
     int32_t cell;     // in the survey's index
@@ -13,11 +13,11 @@ typedef struct chart_node {
     uint32_t word;    // without its way
     float ground_m;   // the mean over its cell
     float valley_m;   // the height of a stream that drains only that cell
-    float steep_m, drowned_m;
+
     float spill_m; // the level from which water here would run to a sink
     float water_m; // FLT_MAX until it is graded
     float area_m2, flow;
-    uint16_t runoff; // in steps
+    uint16_t runoff, steep, drowned; // in steps
     int8_t ponding;
     bool is_sea : 1, is_flat : 1, is_lake : 1, is_closed : 1, is_fed : 1, is_frozen : 1;
 } chart_node;
@@ -40,6 +40,14 @@ static inline int32_t neighbour_of(const survey *s, const chart_node *n, int way
     return s->index[n->cell + STEP_Y[way] * s->width + STEP_X[way]];
 }
 
+static inline uint16_t height_steps(float height_m) {
+    return (uint16_t)clamp_f(height_m * HEIGHT_STEPS_PER_M + 0.5f, 0, UINT16_MAX);
+}
+
+static inline float steep_of(const chart_node *n) { return (float)n->steep / HEIGHT_STEPS_PER_M; }
+static inline float drowned_of(const chart_node *n) {
+    return (float)n->drowned / HEIGHT_STEPS_PER_M;
+}
 static inline bool is_ponded(const chart_node *n) { return n->ponding > PONDING_STEPS / 2; }
 
 static inline float link_m(const survey *s, const chart_node *n) {

@@ -34,7 +34,7 @@ typedef struct map {
     float *field[FIELD_COUNT];
 } map;
 
-enum { MAP_PLANES = 48 }; // the most that drawing a map and its weather takes from the stack
+enum { MAP_PLANES = 52 }; // the most that drawing a map and its weather takes from the stack
 
 #ifdef LANES
 #include "v2/world/kernel.h"

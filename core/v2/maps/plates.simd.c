@@ -237,7 +237,8 @@ static plates lay_plates(const canvas *c, arena *memory, bool has_outline) {
                    p.plane + PLATE_SUTURE_KM);
     p.plane[PLATE_TALL] = noise_plane(c, memory, salt_of(w, RANDOM_PLATES, SALT_TALL), ALONG_BELTS);
     p.plane[PLATE_WIDE] = noise_plane(c, memory, salt_of(w, RANDOM_PLATES, SALT_WIDE), ALONG_BELTS);
-    p.plane[PLATE_HIGHLAND] = V2(draw_highlands)(c, memory);
+    p.plane[PLATE_HIGHLAND] =
+        has_outline ? filled_plane(memory, c->grid, 0) : V2(draw_highlands)(c, memory);
     return p;
 }
 
