@@ -15,6 +15,7 @@ typedef struct nearest {
     float *trait[TRAIT_COUNT]; // the bend is positive on the inner side
     float *grade;
     float *ceiling_m;          // the ground where a greater river has lowered it, or FAR_M
+    float *taken;              // 1 in the channel of a greater river
     const float *bays, *nicks; // noise that moves banks, broadly and finely; null on coarse zooms
 } nearest;
 

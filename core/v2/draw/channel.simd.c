@@ -140,7 +140,7 @@ INLINE void cut_channel(const strip *s, const nearest *n, int i, vm is_near) {
     vf level_m =
         vmax(vmix(was_m, vmin(vmax(was_m, own_m - slack_m), own_m + slack_m), seat), still_m);
     // Where the sea, a lake or a greater river covers it, a river has a bed but no banks.
-    vm is_under = vless(was_m, still_m), is_joined = is_under & vabove(vload(s->river + i), 0);
+    vm is_under = vless(was_m, still_m), is_joined = is_under & vabove(vload(n->taken + i), 0);
     vm is_drowned = is_joined | vless(level_m, still_m + vselect(is_under, vset(CHANNEL.afloat_m),
                                                                  vset(CHANNEL.ashore_m)));
     level_m = vselect(is_drowned, still_m, level_m);
@@ -154,6 +154,7 @@ INLINE void cut_channel(const strip *s, const nearest *n, int i, vm is_near) {
                   vabove(seat, 0.5f) & vnot(is_joined);
     ground_m = vselect(is_above, vmax(was_m, still_m + CHANNEL.afloat_m), ground_m);
 
+    raise_share(is_near & is_wet, n->taken + i, vset(1));
     vm flows = is_near & vnot(is_drowned);
     vstore(s->ground_m + i, vselect(is_near, ground_m, was_m));
     vstore(s->level_m + i, vselect(flows & is_wet, level_m, still_m));
@@ -170,7 +171,7 @@ INLINE void cut_channel(const strip *s, const nearest *n, int i, vm is_near) {
     raise_share(flows, s->foam + i,
                 cover * fill * vramp(grade, CHANNEL.foaming_grades[0], CHANNEL.foaming_grades[1]));
     raise_share(flows, s->bar + i, b.bar);
-    raise_share(flows, s->damp + i,
+    raise_share(is_near & vnot(is_under), s->damp + i,
                 vclamp(2.0f - 2.0f * c.outside_m / c.zone_m, 0, 1) * vat_most(4.0f * c.share, 1) *
                     vramp(c.width_m, BANKS.damp_widths_m[0], BANKS.damp_widths_m[1]));
 }

@@ -133,9 +133,10 @@ trn_error V2(keep_reach)(const search *s, reach *r);
 trn_error V2(shape_river)(const search *s, const gauge g[5], const reach *r);
 trn_error V2(shape_wash)(const search *s, const gauge g[3], const reach *r);
 
-static const float DRAWN_CELLS[2] = {0.62f, 1.45f}; // the widths that a level draws, in its cells
+// The deltas whose arms may touch a drawing. The list is on the stack.
+trn_error V2(find_deltas)(engine *e, int zoom, span cells, landmarks *out);
+trn_error V2(list_arms)(search *s, const landmark *delta);
 
-// Rivers that fall between these heights in one width begin to braid (Leopold and Wolman 1957).
-static const float BRAIDING_FALL_M[2] = {0.16f, 0.3f};
+static const float DRAWN_CELLS[2] = {0.62f, 1.45f}; // the widths that a level draws, in its cells
 
 #endif

@@ -19,6 +19,7 @@ static const struct {
     float estuary, estuary_m; // it widens by this much, within this height of the sea
     float tidal_widths_m[2];
     float lost_m;       // a narrower stream has no bed where it lies this far under the sea
+    int arms_zoom;      // a delta's arms are cut after this level's rivers
     float most_spreads; // which leaves room for its banks
 } SHOWN = {.shown_cells = 55,
            .swell = 0.42f,
@@ -28,6 +29,7 @@ static const struct {
            .estuary_m = 1.0f,
            .tidal_widths_m = {10, 100},
            .lost_m = -2,
+           .arms_zoom = 12,
            .most_spreads = 1.3f};
 
 // A flood's bed is far wider than the little that usually flows in it.
@@ -188,18 +190,23 @@ trn_error V2(find_reaches)(engine *e, int zoom, span cells, reaches *out) {
     float sample_m = zoom_cell_m(zoom);
     float shown_flow =
         least_flow_of(w) * max_f(SHOWN.shown_cells * sample_m * sample_m / LEAST_STREAM_FLOW, 1);
+    landmarks deltas;
+    trn_error error = V2(find_deltas)(e, zoom, cells, &deltas);
     search s = {e, w, zoom, cells, e->source.memory->used, .found = out};
     *out =
         (reaches){arena_take(e->source.memory, 0), 0, vfirst(river_width_m(w, vset(shown_flow)))};
-    if (w->p.rivers_width <= 0) return TRN_OK;
+    if (error || w->p.rivers_width <= 0) return error;
     int drawn = min_i(zoom, LAST_LEVEL_ZOOM);
-    trn_error error = find_washes(&s, drawn);
+    error = find_washes(&s, drawn);
+    int arms_level = min_i(SHOWN.arms_zoom, drawn);
     for (int level = level_for(RIVERS.widest_m, drawn); level <= drawn && !error; level++) {
         float least_flow =
             level == drawn ? 0 : flow_to_fill(w, DRAWN_CELLS[0] * node_cell_m(level));
         int margin = enter_level(&s, REACH_RIVER, level);
         error = visit_nodes(&s, (sieve){level, margin, .least_flow = max_f(least_flow, shown_flow)},
                             try_river);
+        for (int k = 0; level == arms_level && k < deltas.count && !error; k++)
+            error = V2(list_arms)(&s, &deltas.list[k]);
     }
     return error;
 }

@@ -166,6 +166,7 @@ static nearest new_nearest(const strip *s) {
     grid g = s->grid;
     nearest n = {.outside_m = filled_plane(s->memory, g, FAR_M),
                  .ceiling_m = filled_plane(s->memory, g, FAR_M),
+                 .taken = filled_plane(s->memory, g, 0),
                  .grade = arena_plane(s->memory, g)};
     for (int id = 0; id < TRAIT_COUNT; id++) n.trait[id] = arena_plane(s->memory, g);
     n.bays = bank_noise(s, RAGGED.bays), n.nicks = bank_noise(s, RAGGED.nicks);

@@ -3,216 +3,22 @@
 // Each link is redrawn as a curve through the finer cells. It keeps to the cells of its two ends,
 // so no river can capture another. Only a meander leaves them, at the one level where a link is
 // half a wavelength long, and where it meets a lesser stream that one joins it.
-#include <stdlib.h>
-
-#include "v2/pyramid/stages.h"
-
-enum { LINK_MARGIN = 3 }; // links from this far outside the level may reach it
+#include "v2/pyramid/course.h"
 
 static const struct {
-    float straighten, wiggle; // of a node: towards the line of its neighbours, and at random
-    float calm_widths[2];     // a river that is this wide for its cell is left as it lies
-    float slack;              // and may lie this far outside its cells
-    float corner_cells;
-    float bow; // of a link, over its length
-} BENDING = {.straighten = 0.12f,
-             .wiggle = 0.3f,
-             .calm_widths = {3.5f, 9},
-             .slack = 0.3f,
-             .corner_cells = 0.55f,
-             .bow = 0.3f};
+    float most_turns;      // by which a meander crosses the line of its valley
+    float handle, fatness; // of a curve, over its length: when straight, and more at that angle
+} CURVES = {.most_turns = 0.3f, .handle = 0.34f, .fatness = 0.85f};
 
+// A link that is far steeper than the next gathers its fall at its head, level after level, until
+// that is a waterfall with a gorge below it.
 static const struct {
-    float widths;     // a link swings on the level whose cells are from this many wide, to twice it
-    float most_turns; // by which it crosses the line of its valley
-    float handle, fatness; // of its curve, over its length: when straight, and more at that angle
-    float steepest[2];     // grade, at which it ceases and below which it is free
-    float lower_m;         // no stream beside it may be lower by more than this
-    float reach_links;     // the length of a winding or a straight reach
-} MEANDER = {.widths = 3.6f,
-             .most_turns = 0.3f,
-             .handle = 0.34f,
-             .fatness = 0.85f,
-             .steepest = {0.02f, 0.004f},
-             .lower_m = 2.5f,
-             .reach_links = 7};
-
-// For each of the parent's nodes.
-typedef struct course {
-    float *x, *y;             // where it has moved to
-    float *ahead_x, *ahead_y; // the way that its main stream flows through it
-    float *main_m2;           // the area of its greatest donor
-    float *slack, *bow;
-    float *swing; // from -1 to 1: how far, and to which side, a meander turns that way
-} course;
-
-INLINE vf swing_at(const draft *d, const level *p, int i, vf widths, vf noise, vf side) {
-    vu word = vload_bits(p->word + i);
-    vf water_m = vload(p->water_m + i), lowest_m = water_m;
-    vm is_due = vnot(vbelow(widths, MEANDER.widths)) & vbelow(widths, 2 * MEANDER.widths);
-    if (!vany(is_due)) return vset(0);
-    EACH_WAY (k) lowest_m = vmin(lowest_m, vload(p->water_m + i + offset_of(k, p->grid.width)));
-    vf grade = (water_m - value_downstream(p->water_m + i, p->grid.width, word_way(word))) *
-               (0.5f / d->cell_m);
-    vf freedom = vramp(grade, MEANDER.steepest[0], MEANDER.steepest[1]) *
-                 vramp(vat_least(water_m, 0) - vat_least(lowest_m, 0), MEANDER.lower_m,
-                       0.6f * MEANDER.lower_m);
-    // Its nodes must differ in height, by more than rounding.
-    is_due &= vless(water_m * 4e-6f, grade * (2 * d->cell_m)) & vabove(water_m, 0) &
-              vbelow(vload(p->lake_m + i), 0.5f * NO_WATER);
-    return vselect(
-        is_due,
-        side * vat_most(freedom * vclamp(0.8f + noise, 0.15f, 1.1f) * d->world->p.rivers_meander,
-                        1.1f),
-        vset(0));
-}
-
-static course plan_course(const draft *d, const level *p) {
-    grid g = p->grid;
-    course c;
-    float **planes[] = {&c.x, &c.y, &c.ahead_x, &c.ahead_y, &c.main_m2, &c.slack, &c.bow, &c.swing};
-    for (int k = 0; k < COUNT_OF(planes); k++) *planes[k] = arena_plane(d->memory, g);
-    uint64_t salt = salt_of(d->world, RANDOM_BENDS, p->zoom);
-    octave reaches = octave_of(salt, MEANDER.reach_links);
-    EACH_VECTOR_AT (g, i, x, y) {
-        vu word = vload_bits(p->word + i), way = word_way(word),
-           bits = white_bits(salt, g.x + x, g.y + y);
-        vf here_x = word_x(word), here_y = word_y(word), main_m2 = vset(0);
-        vu below = vbits(value_downstream((const float *)p->word + i, g.width, way));
-        vf down_x = word_x(below) + way_x(way) - here_x,
-           down_y = word_y(below) + way_y(way) - here_y;
-        vf up_x = -down_x, up_y = -down_y;
-        EACH_WAY (k) {
-            int other = i + offset_of(k, g.width);
-            vu donor = vload_bits(p->word + other);
-            vm is_main = vequal(word_way(donor), (uint32_t)k ^ 4) &
-                         vless(main_m2, vload(p->area_m2 + other));
-            main_m2 = vselect(is_main, vload(p->area_m2 + other), main_m2);
-            up_x = vselect(is_main, word_x(donor) + (float)STEP_X[k] - here_x, up_x);
-            up_y = vselect(is_main, word_y(donor) + (float)STEP_Y[k] - here_y, up_y);
-        }
-        vf per_up = 1.0f / vsqrt(up_x * up_x + up_y * up_y + 0.01f),
-           per_down = 1.0f / vsqrt(down_x * down_x + down_y * down_y + 0.01f);
-        vf ahead_x = down_x * per_down - up_x * per_up, ahead_y = down_y * per_down - up_y * per_up;
-        vf per_ahead = 1.0f / vsqrt(ahead_x * ahead_x + ahead_y * ahead_y + 1e-4f);
-        vf widths =
-            2 * d->cell_m /
-            (river_width_m(d->world, vload(p->area_m2 + i) * vload(p->runoff_m + i)) + 1e-3f);
-        vf free = vselect(vequal(way, WAY_SINK), vset(0),
-                          vramp(widths, BENDING.calm_widths[0], BENDING.calm_widths[1]));
-        vstore(c.x + i, here_x + free * (BENDING.straighten * (up_x + down_x) +
-                                         BENDING.wiggle * white_signed(bits, 0)));
-        vstore(c.y + i, here_y + free * (BENDING.straighten * (up_y + down_y) +
-                                         BENDING.wiggle * white_signed(bits, 1)));
-        vstore(c.ahead_x + i, ahead_x * per_ahead);
-        vstore(c.ahead_y + i, ahead_y * per_ahead);
-        vstore(c.main_m2 + i, main_m2);
-        vstore(c.bow + i, BENDING.bow * free * white_signed(bits, 3));
-        vstore(c.slack + i, BENDING.slack * (1.0f - free));
-        // The side changes with each step along the river's main axis.
-        vu column = (vu)vtrunc(vlanes()) + (uint32_t)(g.x + x);
-        vu count = vselect_bits(vless(vabs(ahead_y), vabs(ahead_x)), column,
-                                vset_bits((uint32_t)(g.y + y)));
-        vf noise = 0.26f * noise_at(&reaches, g.x + x, g.y + y) + 0.2f * white_signed(bits, 2);
-        vstore(c.swing + i,
-               swing_at(d, p, i, widths, noise, vselect(vhas_bit(count, 0), vset(1), vset(-1))));
-    }
-    return c;
-}
-
-// A link, in the finer level's cells from the corner of its first parent cell.
-typedef struct link {
-    int origin_x, origin_y; // that corner, on the level's grid
-    float x[4], y[4];       // a cubic Bezier curve
-    float from_m, to_m;     // the water at its ends
-    float area_m2, runoff_m;
-    float slack; // how far its nodes may lie outside their cells
-    bool is_meander;
-    bool may_sag; // not once the river is drawn from a coarser level, whose heights it must keep
-} link;
-
-enum { MAX_STOPS = 20 };
-
-typedef struct path {
-    int count;
-    int x[MAX_STOPS],
-        y[MAX_STOPS];      // cells; the last is the receiver's, and is laid by its own link
-    float done[MAX_STOPS]; // the place on the curve
-} path;
-
-INLINE float curve_at(const float *p, float t) {
-    float u = 1 - t;
-    return u * u * (u * p[0] + 3 * t * p[1]) + t * t * (3 * u * p[2] + t * p[3]);
-}
-
-INLINE void add_stop(path *a, int x, int y, float done) {
-    a->x[a->count] = x, a->y[a->count] = y, a->done[a->count++] = done;
-}
+    float grade, steeper, least_flows;
+    float most_cell_m;
+    float left; // the share of the fall that remains below the first stop
+} KNICKS = {.grade = 0.025f, .steeper = 2, .least_flows = 3, .most_cell_m = 130, .left = 0.3f};
 
 INLINE int child_of(float place) { return place >= 0.5f; }
-
-// From the main child of one cell, by the children that face each other, to that of the next. A
-// diagonal link may cut the corner of a cell beside it that has no channel: `is_clear` says which.
-INLINE void plan_path(const link *k, const int step[2], const int end[2], const bool is_clear[2],
-                      path *a) {
-    int start[2] = {a->x[0], a->y[0]}, stops[3][2], count = 0;
-    if (abs(end[0] - start[0]) > 1 || abs(end[1] - start[1]) > 1) {
-        float middle[2] = {curve_at(k->x, 0.5f), curve_at(k->y, 0.5f)};
-        int out[2], in[2];
-        for (int axis = 0; axis < 2; axis++) {
-            out[axis] = step[axis] ? step[axis] > 0 : middle[axis] >= 1;
-            in[axis] = out[axis] + step[axis];
-        }
-        // How much further it has come along x than along y, as it passes the corner.
-        float lead = (middle[0] - 1) * (float)step[0] - (middle[1] - 1) * (float)step[1];
-        int first = lead < 0;
-        bool cuts = step[0] && step[1] && abs_f(lead) > BENDING.corner_cells && is_clear[first];
-        bool leaves_late = false, enters_early = false;
-        for (int axis = 0; axis < 2; axis++) {
-            leaves_late |= step[axis] && out[axis] != start[axis] && (!cuts || axis == first);
-            enters_early |= step[axis] && in[axis] != end[axis] && (!cuts || axis != first);
-        }
-        int side[2] = {first ? out[0] : in[0], first ? in[1] : out[1]};
-        if (cuts) out[!first] = start[!first], in[first] = end[first];
-        if (leaves_late) memcpy(stops[count++], out, sizeof out);
-        if (cuts) memcpy(stops[count++], side, sizeof side);
-        if (enters_early) memcpy(stops[count++], in, sizeof in);
-    }
-    for (int stop = 0; stop < count; stop++)
-        add_stop(a, stops[stop][0], stops[stop][1], (float)(stop + 1) / (float)(count + 1));
-    add_stop(a, end[0], end[1], 1);
-}
-
-// Through whichever cells the curve passes, without the corners of its staircase.
-static void trace_meander(const link *k, int end_x, int end_y, path *a) {
-    enum { STEPS = 32 };
-    for (int step = 1; step <= STEPS; step++) {
-        float done = (float)step / STEPS;
-        int x = step < STEPS ? clamp_i(floor_i(curve_at(k->x, done)), -2 * LINK_MARGIN + 2,
-                                       2 * LINK_MARGIN - 1)
-                             : end_x;
-        int y = step < STEPS ? clamp_i(floor_i(curve_at(k->y, done)), -2 * LINK_MARGIN + 2,
-                                       2 * LINK_MARGIN - 1)
-                             : end_y;
-        for (int last = a->count - 1; a->x[last] != x || a->y[last] != y; last = a->count - 1) {
-            int next_x = clamp_i(x, a->x[last] - 1, a->x[last] + 1),
-                next_y = clamp_i(y, a->y[last] - 1, a->y[last] + 1);
-            int seen = 0;
-            while (seen < last && (a->x[seen] != next_x || a->y[seen] != next_y)) seen++;
-            if (seen < last) {
-                a->count = seen + 1;
-                continue;
-            }
-            if (last && abs(next_x - a->x[last - 1]) <= 1 && abs(next_y - a->y[last - 1]) <= 1)
-                a->count--;
-            if (a->count == MAX_STOPS) {
-                a->count = 0;
-                return;
-            }
-            add_stop(a, next_x, next_y, min_f(done + 1.0f / STEPS, 1));
-        }
-    }
-}
 
 // A place outside is mirrored back in. Nodes that stopped at the edge would line up along it.
 INLINE float within_cell(float place, float slack) {
@@ -258,8 +64,10 @@ INLINE void lay_stop(const draft *d, const link *k, const path *a, int stop, flo
     n->way[i] = stop + 1 < a->count
                     ? (uint32_t)way_of(a->x[stop + 1] - a->x[stop], a->y[stop + 1] - a->y[stop])
                     : WAY_SINK;
-    n->x[i] = within_cell(curve_at(k->x, a->done[stop]) - (float)a->x[stop], k->slack);
-    n->y[i] = within_cell(curve_at(k->y, a->done[stop]) - (float)a->y[stop], k->slack);
+    n->x[i] =
+        within_cell((stop ? curve_at(k->x, a->done[stop]) : k->x[0]) - (float)a->x[stop], k->slack);
+    n->y[i] =
+        within_cell((stop ? curve_at(k->y, a->done[stop]) : k->y[0]) - (float)a->y[stop], k->slack);
     n->flags[i] = WORD_CHANNEL | flags;
 }
 
@@ -271,7 +79,7 @@ static void lay_path(const draft *d, const link *k, const path *a, uint32_t flag
     float drop_m = k->from_m - k->to_m, above_m = k->from_m;
     for (int stop = 0; stop == 0 || stop + 1 < a->count; stop++) {
         float ahead = 1 - (float)stop / (float)max_i(a->count - 1, 1),
-              water_m = stop ? k->to_m + ahead * drop_m : k->from_m;
+              water_m = stop ? k->to_m + ahead * drop_m * k->fall_left : k->from_m;
         unsigned x = (unsigned)(k->origin_x + a->x[stop]), y = (unsigned)(k->origin_y + a->y[stop]);
         if (k->may_sag && x < (unsigned)l->grid.width && y < (unsigned)l->grid.height) {
             float ground_m = d->target_m[(int)y * l->grid.width + (int)x];
@@ -286,9 +94,9 @@ static void set_handle(const course *c, int i, float share, float length, float 
                        float *x, float *y) {
     float ahead_x = mix_f(run_x, c->ahead_x[i] * length, share),
           ahead_y = mix_f(run_y, c->ahead_y[i] * length, share);
-    float swing = c->swing[i] * share, handle = MEANDER.handle + MEANDER.fatness * swing * swing;
-    float sine = swing != 0 ? sin_turns(swing * MEANDER.most_turns) : 0,
-          cosine = swing != 0 ? cos_turns(swing * MEANDER.most_turns) : 1;
+    float swing = c->swing[i] * share, handle = CURVES.handle + CURVES.fatness * swing * swing;
+    float sine = swing != 0 ? sin_turns(swing * CURVES.most_turns) : 0,
+          cosine = swing != 0 ? cos_turns(swing * CURVES.most_turns) : 1;
     *x = handle * (ahead_x * cosine - ahead_y * sine);
     *y = handle * (ahead_x * sine + ahead_y * cosine);
 }
@@ -314,6 +122,30 @@ static int uncrossed_way(const level *p, int from, int way) {
     return way;
 }
 
+INLINE void shape_curve(const course *c, int from, int to, link *k) {
+    float run_x = k->x[3] - k->x[0], run_y = k->y[3] - k->y[0],
+          length = sqrt_f(run_x * run_x + run_y * run_y);
+    set_handle(c, from, 1, length, run_x, run_y, &k->x[1], &k->y[1]);
+    // A tributary arrives on a line of its own.
+    set_handle(c, to, k->area_m2 >= c->main_m2[to] ? 1 : 0, length, run_x, run_y, &k->x[2],
+               &k->y[2]);
+    k->x[1] += k->x[0], k->y[1] += k->y[0], k->x[2] = k->x[3] - k->x[2],
+                                            k->y[2] = k->y[3] - k->y[2];
+    for (int handle = 1; handle <= 2; handle++)
+        k->x[handle] -= c->bow[from] * run_y, k->y[handle] += c->bow[from] * run_x;
+}
+
+INLINE bool is_knick(const draft *d, const level *p, int to, const link *k) {
+    float fall_m = k->from_m - k->to_m;
+    if (d->cell_m > KNICKS.most_cell_m ||
+        k->area_m2 * k->runoff_m < KNICKS.least_flows * LEAST_STREAM_FLOW || !k->may_sag ||
+        fall_m < KNICKS.grade * 2 * d->cell_m || k->to_m <= 0 || p->lake_m[to] > NO_WATER)
+        return false;
+    return fall_m >
+           KNICKS.steeper *
+               (k->to_m - p->water_m[to + offset_of(node_in(p->word[to]).way, p->grid.width)]);
+}
+
 static void lay_link(const draft *d, const level *p, const course *c, int from, int origin_x,
                      int origin_y) {
     int way = uncrossed_way(p, from, node_in(p->word[from]).way),
@@ -327,21 +159,16 @@ static void lay_link(const draft *d, const level *p, const course *c, int from, 
               .area_m2 = p->area_m2[from],
               .runoff_m = p->runoff_m[from],
               .slack = c->slack[from]};
-    float run_x = k.x[3] - k.x[0], run_y = k.y[3] - k.y[0],
-          length = sqrt_f(run_x * run_x + run_y * run_y);
-    set_handle(c, from, 1, length, run_x, run_y, &k.x[1], &k.y[1]);
-    // A tributary arrives on a line of its own.
-    set_handle(c, to, k.area_m2 >= c->main_m2[to] ? 1 : 0, length, run_x, run_y, &k.x[2], &k.y[2]);
-    k.x[1] += k.x[0], k.y[1] += k.y[0], k.x[2] = k.x[3] - k.x[2], k.y[2] = k.y[3] - k.y[2];
-    for (int handle = 1; handle <= 2; handle++)
-        k.x[handle] -= c->bow[from] * run_y, k.y[handle] += c->bow[from] * run_x;
-
     path a;
     a.count = 0;
     add_stop(&a, child_of(c->x[from]), child_of(c->y[from]), 0);
     int end_x = 2 * STEP_X[way] + child_of(c->x[to]), end_y = 2 * STEP_Y[way] + child_of(c->y[to]);
     k.is_meander = c->swing[from] != 0;
-    k.may_sag = !k.is_meander && c->slack[from] < BENDING.slack;
+    k.may_sag = !k.is_meander && c->slack[from] < CALM_SLACK_CELLS;
+    k.fall_left = is_knick(d, p, to, &k) ? KNICKS.left : 1;
+    // A link between neighbouring cells has no stop on its curve.
+    if (k.is_meander || abs(end_x - a.x[0]) > 1 || abs(end_y - a.y[0]) > 1)
+        shape_curve(c, from, to, &k);
     if (way != WAY_SINK && k.is_meander) trace_meander(&k, end_x, end_y, &a);
     if (way != WAY_SINK && a.count < 2) {
         a.count = 1;
@@ -355,7 +182,7 @@ static void lay_link(const draft *d, const level *p, const course *c, int from, 
 void V2(inherit_channels)(const draft *d, const level *p) {
     size_t mark = d->memory->used;
     grid g = p->grid;
-    course c = plan_course(d, p);
+    course c = V2(plan_course)(d, p);
     span nodes = span_grown(p->inner, LINK_MARGIN - PARENT_MARGIN);
     for (int64_t y = nodes.y0; y < nodes.y1; y++)
         for (int x = 0; x < g.width; x += LANES) {

@@ -1,21 +1,27 @@
+// Chooses the nodes that hold landmarks, and finds the room that each has between the rivers.
 #include "v2/pyramid/sites.h"
 
 #include "v2/maps/guide.h"
+#include "v2/pyramid/sizes.h"
 
 // A level that holds landmarks, at most one to a node.
 typedef struct stage {
     int tier;
     unsigned kinds;
     float odds; // scales those of its kinds
+    int salt;
 } stage;
 
 static const stage STAGES[] = {
-    {CHART_TIER, LANDMARKS_OF_GROUND, 1},
-    {CHART_TIER + 2, LANDMARKS_OF_STACKS, 1},
-    {CHART_TIER + 3, 1 << LANDMARK_CRATER, 0.13f},
+    {CHART_TIER, LANDMARKS_OF_GROUND & ~(1 << LANDMARK_CINDER_CONE), 1, 3},
+    {CHART_TIER + 2, LANDMARKS_OF_STACKS, 1, 5},
+    {CHART_TIER + 3, 1 << LANDMARK_CRATER, 0.13f, 6},
+    {CHART_TIER + 3, 1 << LANDMARK_CINDER_CONE, 1, 7},
 };
 
-enum { STAGE_COUNT = COUNT_OF(STAGES), CLEARANCE_CELLS = 2, REACH_CELLS = 2 };
+enum { STAGE_COUNT = COUNT_OF(STAGES), CLEARANCE_CELLS = 2 };
+
+static const float ROOM_CELLS[2] = {0.4f, 0.9f}; // the least that one needs, and the most it takes
 
 // Pillars keep their size in a shrunken world.
 static int stage_zoom(const world *w, const stage *s) {
@@ -28,45 +34,70 @@ int trn_v2_landmark_zoom(const world *w, unsigned kinds) {
     return stage_zoom(w, s);
 }
 
-// What the level says at a node.
-typedef struct setting {
-    float ground_m, steep_m, wet, air_c, volcanic;
-} setting;
-
 static setting setting_at(const world *w, const pins *p, int64_t x, int64_t y) {
     page_cell cell = cell_in(p, x, y);
     const float *north = ground_in(p, 2 * x, 2 * y), *south = ground_in(p, 2 * x, 2 * y + 1);
     setting s = {.ground_m = 0.25f * ((north[0] + north[1]) + (south[0] + south[1])),
                  .steep_m = field_at(cell, FIELD_STEEP),
                  .wet = field_at(cell, FIELD_WET),
-                 .volcanic = field_at(cell, FIELD_VOLCANIC)};
-    s.air_c = field_at(cell, FIELD_WARMTH) - max_f(s.ground_m, 0) * w->p.climate_lapse / 1000;
+                 .volcanic = field_at(cell, FIELD_VOLCANIC),
+                 .lava = field_at(cell, FIELD_LAVA)};
+    s.air_c = field_at(cell, FIELD_WARMTH) - max_f(s.ground_m, 0) * w->p.climate_lapse / M_PER_KM;
     return s;
 }
 
 // For each node, of a parameter at 1.
 static const struct {
     float arc_volcano, lone_volcano, mountain, crater, stacks;
-} ODDS = {
-    .arc_volcano = 0.8f, .lone_volcano = 0.04f, .mountain = 0.12f, .crater = 0.04f, .stacks = 0.5f};
+    float cinders[2]; // along an arc, and on a volcano
+} ODDS = {.arc_volcano = 0.8f,
+          .lone_volcano = 0.04f,
+          .mountain = 0.12f,
+          .crater = 0.04f,
+          .stacks = 0.5f,
+          .cinders = {0.05f, 0.6f}};
+
+// Where each kind is found. A pair is where it begins, and where it is at its commonest.
+static const struct {
+    float lowest_m, ice_c, gentle_m[2];
+    float lone_steep_m[2];
+    float pillar_wet[2], pillar_c[2], pillar_steep_m[2], pillar_gentle_m[2];
+    float mesa_wet[2], mesa_c[2];
+} HAUNTS = {.lowest_m = 40,
+            .ice_c = -12,
+            .gentle_m = {45, 15},
+            .lone_steep_m = {200, 80},
+            .pillar_wet = {0.5f, 0.65f},
+            .pillar_c = {4, 10},
+            .pillar_steep_m = {6, 16},
+            .pillar_gentle_m = {150, 90},
+            .mesa_wet = {0.35f, 0.2f},
+            .mesa_c = {0, 8}};
+
+static float within(float x, const float range[2]) { return ramp_f(x, range[0], range[1]); }
 
 static float odds_of(const recipe_values *p, landmark_kind kind, const setting *s) {
-    const float lowest_m = 40, ice_c = -12, gentle_m[2] = {45, 15};
-    float ashore = s->ground_m > lowest_m * p->world_relief && s->air_c > ice_c ? 1 : 0;
-    float gentle = ashore * ramp_f(s->steep_m, gentle_m[0], gentle_m[1]);
+
+    float ashore =
+        s->ground_m > HAUNTS.lowest_m * p->world_relief && s->air_c > HAUNTS.ice_c ? 1 : 0;
+    float gentle = ashore * within(s->steep_m, HAUNTS.gentle_m);
     switch (kind) {
     case LANDMARK_VOLCANO:
         return ODDS.arc_volcano * p->volcanoes_activity * s->volcanic +
-               ODDS.lone_volcano * p->volcanoes_lone * ramp_f(s->steep_m, 200, 80) *
+               ODDS.lone_volcano * p->volcanoes_lone * within(s->steep_m, HAUNTS.lone_steep_m) *
                    (p->continents_land_share > 0);
     case LANDMARK_MOUNTAIN: return ODDS.mountain * p->mountains_lone * gentle;
     case LANDMARK_CRATER: return ODDS.crater * p->craters_share * gentle;
     case LANDMARK_PILLARS:
-        return ODDS.stacks * p->pillars_share * ashore * ramp_f(s->wet, 0.5f, 0.65f) *
-               ramp_f(s->air_c, 4, 10) * ramp_f(s->steep_m, 6, 16) * ramp_f(s->steep_m, 150, 90);
+        return ODDS.stacks * p->pillars_share * ashore * within(s->wet, HAUNTS.pillar_wet) *
+               within(s->air_c, HAUNTS.pillar_c) * within(s->steep_m, HAUNTS.pillar_steep_m) *
+               within(s->steep_m, HAUNTS.pillar_gentle_m);
     case LANDMARK_MESAS:
-        return ODDS.stacks * p->pillars_mesas * gentle * ramp_f(s->wet, 0.35f, 0.2f) *
-               ramp_f(s->air_c, 0, 8);
+        return ODDS.stacks * p->pillars_mesas * gentle * within(s->wet, HAUNTS.mesa_wet) *
+               within(s->air_c, HAUNTS.mesa_c);
+    case LANDMARK_CINDER_CONE:
+        return ashore * min_f(p->volcanoes_activity, 1) * min_f(s->volcanic, 1) *
+               mix_f(ODDS.cinders[0], ODDS.cinders[1], s->lava);
     default: return 0;
     }
 }
@@ -75,11 +106,14 @@ static float odds_of(const recipe_values *p, landmark_kind kind, const setting *
 static float best_odds(const recipe_values *p, const stage *on) {
     if (on->kinds == LANDMARKS_OF_STACKS)
         return ODDS.stacks * (p->pillars_share + p->pillars_mesas);
+    if (on->kinds == 1 << LANDMARK_CINDER_CONE)
+        return ODDS.cinders[1] * min_f(p->volcanoes_activity, 1);
     return on->kinds == 1 << LANDMARK_CRATER ? on->odds * ODDS.crater * p->craters_share : 1;
 }
 
 // The distance in cells from a node to the nearest link of a channel, or node of a lake.
 static float clearance(const pins *p, int64_t x, int64_t y, stream_node here) {
+    const float tiny = 1e-4f;
     float least = CLEARANCE_CELLS * CLEARANCE_CELLS;
     for (int dy = -CLEARANCE_CELLS; dy <= CLEARANCE_CELLS; dy++)
         for (int dx = -CLEARANCE_CELLS; dx <= CLEARANCE_CELLS; dx++) {
@@ -91,7 +125,7 @@ static float clearance(const pins *p, int64_t x, int64_t y, stream_node here) {
             float run[2] = {to.x + (float)step_x - from.x, to.y + (float)step_y - from.y};
             float gap[2] = {here.x - from.x - (float)dx, here.y - from.y - (float)dy};
             float along = clamp_f((gap[0] * run[0] + gap[1] * run[1]) /
-                                      (run[0] * run[0] + run[1] * run[1] + 1e-4f),
+                                      (run[0] * run[0] + run[1] * run[1] + tiny),
                                   0, 1);
             for (int axis = 0; axis < 2; axis++) gap[axis] -= along * run[axis];
             least = min_f(least, gap[0] * gap[0] + gap[1] * gap[1]);
@@ -100,89 +134,35 @@ static float clearance(const pins *p, int64_t x, int64_t y, stream_node here) {
 }
 
 static const struct {
-    float least_room, most_room; // in cells
-    float cone_grade, shield_grade, broad_share, caldera_height, from_sea_floor;
-    float mountain_grade, crater_grade, crater_knee_m, crater_share;
-    float lake_wet;
-} SIZES = {.least_room = 0.4f,
-           .most_room = 0.9f,
-           .cone_grade = 0.19f,
-           .shield_grade = 0.14f,
-           .broad_share = 0.4f,
-           .caldera_height = 0.7f,
-           .from_sea_floor = 0.5f,
-           .mountain_grade = 0.2f,
-           .crater_grade = 0.065f,
-           .crater_knee_m = 8000,
-           .crater_share = 0.35f,
-           .lake_wet = 0.42f};
+    float least_flow, full_flow; // in cells, at a metre a year
+    float deepest_m, drowned_m;  // none is built into a deeper sea, or on a more flooded coast
+    float radius, most_links;    // in cells, and over the length of the river's last link
+} DELTA = {.least_flow = 4,
+           .full_flow = 200,
+           .deepest_m = -400,
+           .drowned_m = 10,
+           .radius = 0.5f,
+           .most_links = 0.75f};
 
-static void size_volcano(const recipe_values *p, float size, uint64_t *random, landmark *m) {
-    float shape = random_unit(random), breadth = random_unit(random);
-    m->profile = shape < p->volcanoes_calderas ? PROFILE_CALDERA
-                 : breadth < SIZES.broad_share ? PROFILE_BROAD_CONE
-                                               : PROFILE_CONE;
-    float grade = m->profile == PROFILE_CONE ? SIZES.cone_grade : SIZES.shield_grade;
-    m->height_m =
-        p->volcanoes_height_m * size * (m->profile == PROFILE_CALDERA ? SIZES.caldera_height : 1) +
-        SIZES.from_sea_floor * max_f(-m->base_m, 0);
-    m->radius_m = min_f(m->radius_m, m->height_m / (0.7f * grade));
-    m->height_m = min_f(m->height_m, grade * m->radius_m);
-}
-
-static void size_landmark(const engine *e, const setting *s, landmark *m) {
-    const recipe_values *p = &e->world.p;
-    uint64_t random = m->hash;
-    float size = random_between(&random, 0.45f, 1);
-    m->wear = random_unit(&random);
-    m->base_m = s->ground_m;
-    if (m->kind == LANDMARK_VOLCANO) {
-        size_volcano(p, size, &random, m);
-    } else if (m->kind == LANDMARK_MOUNTAIN) {
-        m->profile = PROFILE_MOUNTAIN;
-        m->radius_m *= 0.7f * size;
-        m->height_m = min_f(p->mountains_height_m * size, SIZES.mountain_grade * m->radius_m);
-    } else if (m->kind == LANDMARK_CRATER) {
-        m->profile = PROFILE_CRATER;
-        m->radius_m *= 0.85f * size;
-        m->height_m = p->craters_depth * SIZES.crater_grade * m->radius_m /
-                      (1 + m->radius_m / SIZES.crater_knee_m);
-        m->height_m =
-            min_f(m->height_m, SIZES.crater_share * m->base_m); // its floor stays above the sea
-    } else {
-        m->radius_m = 1000 * p->pillars_field_km * size;
-        m->radius_m =
-            min_f(m->radius_m, (REACH_CELLS - 0.5f) / LANDMARK_REACH * node_cell_m(m->zoom));
-    }
-    bool holds_water =
-        m->kind == LANDMARK_CRATER || (m->kind == LANDMARK_VOLCANO && m->profile != PROFILE_CONE);
-    if (holds_water && s->wet > SIZES.lake_wet)
-        m->lake_m = m->height_m * (1 - e->profiles.of[m->profile].floor) * 0.3f * size;
-}
-
-static const struct {
-    float least_flow, full_flow, deepest_m, radius;
-} DELTA = {.least_flow = 0.01f, .full_flow = 0.2f, .deepest_m = -400, .radius = 0.5f};
-
-// Its flows are shares of what a thousand cells would give at a metre a year.
 static bool place_delta(const world *w, const pins *p, int64_t x, int64_t y, landmark *m) {
     page_cell cell = cell_in(p, x, y);
     stream_node here = node_in(word_at(cell));
-    float cell_m = node_cell_m(p->zoom), flow = flow_at(cell) / (1000 * cell_m * cell_m);
+    float cell_m = node_cell_m(p->zoom), flow = flow_at(cell) / (cell_m * cell_m);
     if (here.way == WAY_SINK || flow < DELTA.least_flow || w->p.coast_deltas == 0) return false;
     int64_t sea_x = x + STEP_X[here.way], sea_y = y + STEP_Y[here.way];
     stream_node there = node_in(word_at(cell_in(p, sea_x, sea_y)));
     if (there.way != WAY_SINK || value_at(cell_in(p, sea_x, sea_y), PAGE_LAKE) > NO_WATER ||
-        *ground_in(p, 2 * sea_x, 2 * sea_y) < DELTA.deepest_m || field_at(cell, FIELD_DROWNED) > 15)
+        *ground_in(p, 2 * sea_x, 2 * sea_y) < DELTA.deepest_m ||
+        field_at(cell, FIELD_DROWNED) > DELTA.drowned_m)
         return false;
     float dx = there.x + (float)STEP_X[here.way] - here.x,
           dy = there.y + (float)STEP_Y[here.way] - here.y;
-    m->kind = LANDMARK_DELTA;
+    m->kind = LANDMARK_DELTA, m->flow = flow_at(cell);
     // Its front stops short of the river's last node, which stays in open sea.
     float length = sqrt_f(dx * dx + dy * dy);
     float radius =
         min_f(DELTA.radius * w->p.coast_deltas * (0.5f + ramp_f(flow, 0, DELTA.full_flow)),
-              0.75f * length);
+              DELTA.most_links * length);
     float along = 1 - radius * LANDMARK_REACH / length;
     m->x_m = ((double)x + here.x + along * dx) * cell_m,
     m->y_m = ((double)y + here.y + along * dy) * cell_m;
@@ -204,18 +184,20 @@ static bool place_landmark(const engine *e, const stage *on, const pins *p, int6
                            float draw, landmark *m) {
     const world *w = &e->world;
     if (on->kinds >> LANDMARK_DELTA & 1 && place_delta(w, p, x, y, m)) return true;
+    if (on->kinds == 1 << LANDMARK_CINDER_CONE && field_at(cell_in(p, x, y), FIELD_VOLCANIC) <= 0)
+        return false;
     setting s = setting_at(w, p, x, y);
     for (m->kind = 0; m->kind < LANDMARK_DELTA; m->kind++)
         if (on->kinds >> m->kind & 1 && (draw -= on->odds * odds_of(&w->p, m->kind, &s)) < 0) break;
     if (draw >= 0) return false;
     stream_node here = node_in(word_at(cell_in(p, x, y)));
     float room =
-        on->kinds == LANDMARKS_OF_STACKS ? 1 : min_f(clearance(p, x, y, here), SIZES.most_room);
-    if (room < SIZES.least_room) return false;
+        on->kinds == LANDMARKS_OF_STACKS ? 1 : min_f(clearance(p, x, y, here), ROOM_CELLS[1]);
+    if (room < ROOM_CELLS[0]) return false;
     m->x_m = ((double)x + here.x) * node_cell_m(p->zoom),
     m->y_m = ((double)y + here.y) * node_cell_m(p->zoom);
     m->radius_m = room * node_cell_m(p->zoom);
-    size_landmark(e, &s, m);
+    trn_v2_size_landmark(e, &s, m);
     return true;
 }
 
@@ -231,14 +213,16 @@ static trn_error search_stage(engine *e, const stage *on, span area_m, unsigned 
     arena *memory = e->source.memory;
     int zoom = stage_zoom(w, on);
     span nodes = span_grown(cells_over(area_m, zoom - 1), REACH_CELLS);
-    uint64_t salt = salt_of(w, RANDOM_SITES, on->tier);
-    float best = 1.001f * best_odds(&w->p, on);
+    uint64_t salt = salt_of(w, RANDOM_SITES, on->salt);
+    enum { DRAW_BITS = 24, HASH_BITS = 64 };
+    const float rounding = 1.001f;
+    float best = rounding * best_odds(&w->p, on);
     pins p = {0};
     trn_error error = TRN_OK;
     for (int64_t y = nodes.y0; y < nodes.y1 && !error; y++)
         for (int64_t x = nodes.x0; x < nodes.x1 && !error; x++) {
             uint64_t hash = hash_cell(salt, x, y);
-            float draw = (float)(hash >> 40) * (1.0f / (1 << 24));
+            float draw = (float)(hash >> (HASH_BITS - DRAW_BITS)) * (1.0f / (1 << DRAW_BITS));
             if (draw >= best) continue;
             if (!p.rows) error = trn_v2_pin(e, zoom, span_grown(nodes, CLEARANCE_CELLS + 1), &p);
             landmark m = {.zoom = zoom, .hash = mix64(hash)};

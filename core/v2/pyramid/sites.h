@@ -1,4 +1,4 @@
-// Volcanoes, lone mountains, craters, deltas and fields of pillars.
+// Volcanoes, cinder cones, lone mountains, craters, deltas and fields of pillars.
 //
 // Each belongs to a node of one level. All but a delta lie between that level's rivers and are no
 // wider than the gap, so they dam none, and the finer levels drain them like any other ground.
@@ -13,14 +13,15 @@ typedef enum landmark_kind {
     LANDMARK_CRATER,
     LANDMARK_PILLARS,
     LANDMARK_MESAS,
+    LANDMARK_CINDER_CONE,
     LANDMARK_DELTA,
 } landmark_kind;
 
 // Sets of kinds.
 enum {
     LANDMARKS_OF_STACKS = 1 << LANDMARK_PILLARS | 1 << LANDMARK_MESAS,
-    LANDMARKS_OF_GROUND =
-        1 << LANDMARK_VOLCANO | 1 << LANDMARK_MOUNTAIN | 1 << LANDMARK_CRATER | 1 << LANDMARK_DELTA,
+    LANDMARKS_OF_GROUND = 1 << LANDMARK_VOLCANO | 1 << LANDMARK_MOUNTAIN | 1 << LANDMARK_CRATER |
+                          1 << LANDMARK_CINDER_CONE | 1 << LANDMARK_DELTA,
 };
 
 typedef struct landmark {
@@ -33,6 +34,8 @@ typedef struct landmark {
     float height_m; // of its rim, above the base
     float lake_m;   // over the floor of its hollow; 0 where that is dry
     float wear;     // 0 when fresh, 1 when deeply gullied
+    float flow;     // of a delta's river, in cubic metres a year
+    bool is_shield; // a volcano of runny lava, whose flanks are convex
     uint64_t hash;
 } landmark;
 
@@ -41,8 +44,8 @@ typedef struct landmarks {
     int count;
 } landmarks;
 
-static const float LANDMARK_REACH =
-    1.25f; // its outline strays from the radius by at most this factor
+// Its outline strays from the radius by at most this factor.
+static const float LANDMARK_REACH = 1.25f;
 
 // Those of the given kinds that touch `area_m` and belong to levels coarser than `zoom`, in an
 // order that does not depend on the area. The list is on the stack.

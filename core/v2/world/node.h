@@ -16,6 +16,7 @@ enum {
     WORD_PLACE_MASK = 2047,
     WORD_Y_SHIFT = 11,
     WORD_WAY_SHIFT = 22,
+    WORD_WAY_MASK = 15,
     WORD_CHANNEL = 1 << 26,  // the next level inherits it
     WORD_NEW_LAKE = 1 << 27, // a lake that the level above lacks is named after it
     WORD_CHARTED = 1 << 28,  // only in a chart
@@ -33,7 +34,7 @@ static inline stream_node node_in(uint32_t word) {
     return (stream_node){(float)(word & WORD_PLACE_MASK) / WORD_STEPS_PER_CELL - 0.5f,
                          (float)(word >> WORD_Y_SHIFT & WORD_PLACE_MASK) / WORD_STEPS_PER_CELL -
                              0.5f,
-                         (int)(word >> WORD_WAY_SHIFT & 15), word};
+                         (int)(word >> WORD_WAY_SHIFT & WORD_WAY_MASK), word};
 }
 
 static inline uint32_t word_of(float x, float y, int way) {
@@ -64,6 +65,9 @@ enum {
 enum { SHORE_CELLS = 2 };
 static const float JITTER_CELLS = 0.36f; // of a free node, either way
 
+// Rivers that fall between these heights in one width begin to braid (Leopold and Wolman 1957).
+static const float BRAIDING_FALL_M[2] = {0.16f, 0.3f};
+
 #ifdef LANES
 #include "base/grid.h"
 #include "base/vector.h"
@@ -79,7 +83,7 @@ INLINE vu words_of(vf x, vf y, vu way) {
            way << WORD_WAY_SHIFT;
 }
 
-INLINE vu word_way(vu word) { return word >> WORD_WAY_SHIFT & 15; }
+INLINE vu word_way(vu word) { return word >> WORD_WAY_SHIFT & WORD_WAY_MASK; }
 INLINE vm word_has(vu word, uint32_t flag) { return vequal(word & flag, flag); }
 INLINE int offset_of(int way, int width) { return STEP_Y[way] * width + STEP_X[way]; }
 
