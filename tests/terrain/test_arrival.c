@@ -170,12 +170,15 @@ static void mountain_lakes_keep_their_sills(void **state) {
     enum { LAKES = 6 };
     country c = {.terrain = world_of("compact", 2)};
     trn_place lakes[LAKES];
-    int count, faults = 0;
-    assert_ok(trn_terrain_find_places(shared, &c.terrain, TRN_PLACE_LAKE, 71948, 55458, lakes,
-                                      LAKES, &count));
-    assert_int_equal(count, LAKES);
-    for (int i = 0; i < count; i++) faults += count_steps(&c, spot_of(&lakes[i]));
-    assert_int_equal(faults + count_steps(&c, (spot){72023, 55550}), 0);
+    int faults = 0;
+    find_places(&c.terrain, TRN_PLACE_LAKE, lakes, LAKES);
+    for (int i = 0; i < LAKES; i++) {
+        spot at = spot_of(&lakes[i]);
+        faults += count_steps(&c, at);
+        if (find_edge(&c.terrain, &at, BIOME_LAKE, zoom_to_fit(lakes[i].size_m, 96)))
+            faults += count_steps(&c, at);
+    }
+    assert_int_equal(faults, 0);
 }
 
 // The lowest drawn water within 36 m, and its bed; infinite if there is none.

@@ -122,7 +122,8 @@ trn_error V2(shape_wash)(const search *s, const gauge g[3], const reach *whole) 
             drift stray = stray_at(s, &g[k], t, index);
             r.x[k] += cells * stray.x, r.y[k] += cells * stray.y;
             r.trait[TRAIT_WIDTH][k] = width_m * t->width * (1 + BRAIDS.swell * stray.size);
-            r.trait[TRAIT_BARS][k] = width_m * WASH.bars_widths;
+            // Alike for nearly all of a level, or the ground would step where two washes meet.
+            r.trait[TRAIT_BARS][k] = WASH.bars_widths * min_f(2 * width_m, s->node_m);
         }
         if (!s->is_roomy) r.class.most_m = 0.5f * r.class.most_m;
         error = V2(keep_reach)(s, &r);

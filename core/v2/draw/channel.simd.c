@@ -31,10 +31,12 @@ static const struct {
     float slope, cut, varying; // doublings of that slope: outside a bend, and by noise
     float bar_widths, bar_bends[2], bar_height; // a point bar's; the last is over the levee's
     float bar_backs,
-        least_cells; // the least width of a bank: behind a bar, over its own; and in cells
+        least_cells;       // the least width of a bank: behind a bar, over its own; and in cells
+    float full_bar_widths; // a narrower bar is lower
+    float brook_bends, brook_m[2];
     float most_bar, most_bank; // their shares of the zone
     float pond_freeboard_m;
-    float damp_widths_m[2];
+    float damp_widths_m[2], damp_gain; // a thin river waters this many times its share of a sample
 } BANKS = {.least_m = 0.06f,
            .depths = 0.3f,
            .bay_widths = 0.06f,
@@ -49,9 +51,13 @@ static const struct {
            .bar_height = 0.6f,
            .bar_backs = 0.6f,
            .least_cells = 1.5f,
+           .full_bar_widths = 0.25f,
+           .brook_bends = 0.2f,
+           .brook_m = {16, 8},
            .most_bar = 0.6f,
            .most_bank = 0.9f,
            .pond_freeboard_m = 0.1f,
+           .damp_gain = 4,
            .damp_widths_m = {0.5f, 6}};
 
 static const float MOST_NOISE = 2.5f;
@@ -104,15 +110,17 @@ typedef struct bank {
 INLINE bank bank_at(const strip *s, const section *c, vf bars_m, vf level_m, vf levee_m, vf was_m,
                     vf pond_m) {
     const float tiny_m = 1e-3f;
+    // A brook's bends are too small to be known, and noise stands in for them.
+    vf inner = c->inner + BANKS.brook_bends * (c->bays + 0.5f * c->nicks) *
+                              vramp(c->width_m, BANKS.brook_m[0], BANKS.brook_m[1]);
     vf point_bar =
-        vstep(c->inner * (1.0f + CHANNEL.shoals * c->bays), BANKS.bar_bends[0], BANKS.bar_bends[1]);
+        vstep(inner * (1.0f + CHANNEL.shoals * c->bays), BANKS.bar_bends[0], BANKS.bar_bends[1]);
     vf bar_m = vmin(bars_m + BANKS.bar_widths * c->width_m * point_bar, BANKS.most_bar * c->zone_m);
     vf up = vat_most(c->outside_m / (bar_m + tiny_m), 1);
     vf foot_m = level_m + BANKS.bar_height * levee_m * up * (2.0f - up) *
-                              vat_most(4.0f * bar_m / c->drawn_m, 1);
+                              vat_most(bar_m / (BANKS.full_bar_widths * c->drawn_m), 1);
     vf crest_m = vmax(vmax(was_m, level_m + levee_m), pond_m + BANKS.pond_freeboard_m);
-    vf slope =
-        BANKS.slope * vexp2(BANKS.varying * (c->bays + 0.5f * c->nicks) - BANKS.cut * c->inner);
+    vf slope = BANKS.slope * vexp2(BANKS.varying * c->bays - BANKS.cut * c->inner);
     vf room_m = c->zone_m - bar_m,
        run_m = vmin(vat_least((crest_m - foot_m) / slope + BANKS.bar_backs * bar_m * point_bar,
                               BANKS.least_cells * s->cell_m),
@@ -158,6 +166,12 @@ INLINE void cut_channel(const strip *s, const nearest *n, int i, vm is_near) {
     vm flows = is_near & vnot(is_drowned);
     vstore(s->ground_m + i, vselect(is_near, ground_m, was_m));
     vstore(s->level_m + i, vselect(flows & is_wet, level_m, still_m));
+    vf damp = vclamp(2.0f - 2.0f * c.outside_m / c.zone_m, 0, 1) *
+              vat_most(BANKS.damp_gain * c.share, 1) *
+              vramp(c.width_m, BANKS.damp_widths_m[0], BANKS.damp_widths_m[1]);
+    // Woods take over a wash's bed beside a stream that lasts.
+    vstore(s->bar + i, vselect(flows & vnot(vbelow(vload(n->ceiling_m + i), FAR_M)),
+                               vload(s->bar + i) * (1.0f - damp), vload(s->bar + i)));
     vstore(n->ceiling_m + i, vselect(flows & vless(ground_m, was_m), vmax(ground_m, level_m),
                                      vload(n->ceiling_m + i)));
     if (s->pond_m)
@@ -171,9 +185,7 @@ INLINE void cut_channel(const strip *s, const nearest *n, int i, vm is_near) {
     raise_share(flows, s->foam + i,
                 cover * fill * vramp(grade, CHANNEL.foaming_grades[0], CHANNEL.foaming_grades[1]));
     raise_share(flows, s->bar + i, b.bar);
-    raise_share(is_near & vnot(is_under), s->damp + i,
-                vclamp(2.0f - 2.0f * c.outside_m / c.zone_m, 0, 1) * vat_most(4.0f * c.share, 1) *
-                    vramp(c.width_m, BANKS.damp_widths_m[0], BANKS.damp_widths_m[1]));
+    raise_share(is_near & vnot(is_under), s->damp + i, damp);
 }
 
 void V2(cut_channels)(const strip *shared, const nearest *found) {
@@ -189,42 +201,33 @@ void V2(cut_channels)(const strip *shared, const nearest *found) {
 
 // A wash is only scoured into the ground as it lies, so that it leaves every stream its level.
 static const struct {
-    float thread_depths, bed_depths, deepest_m; // over the depth of a river as wide
+    float thread_depths, bed_depths, bar_depths, deepest_m; // over the depth of a river as wide
     float edge_bars;
     float banks_m[2], banks_per_width; // it leaves alone what stands this high over it
     float bar_share;                   // of bare sediment between its threads
-    float lowest_m;
-} WASH = {.thread_depths = 0.45f,
-          .bed_depths = 0.3f,
+} WASH = {.thread_depths = 0.3f,
+          .bed_depths = 0.12f,
+          .bar_depths = 1.1f,
           .deepest_m = 1.4f,
           .edge_bars = 0.1f,
           .banks_m = {5, 2},
           .banks_per_width = 0.08f,
-          .bar_share = 0.55f,
-          .lowest_m = 2};
+          .bar_share = 0.55f};
 
 INLINE void scour_wash(const strip *s, const nearest *n, int i, vm is_near) {
     section c = section_at(s, n, i);
-    vf was_m = vload(s->ground_m + i),
-       bars_m = vmin(vload(n->trait[TRAIT_BARS] + i), BANKS.most_bar * c.zone_m);
+    vf was_m = vload(s->ground_m + i), bars_m = vmin(vload(n->trait[TRAIT_BARS] + i), c.zone_m);
     vf over_m = was_m - vload(n->trait[TRAIT_LEVEL] + i) -
                 WASH.banks_per_width * vmax(c.drawn_m, 2.0f * bars_m);
-    vf hold = vramp(over_m, WASH.banks_m[0], WASH.banks_m[1]) *
-              (1.0f - vat_most(2.0f * share_at(s->sand, i), 1)) *
-              vramp(was_m - vload(s->level_m + i), 0, WASH.lowest_m);
-    if (s->lake_m)
-        hold = vselect(vabove(vload(s->lake_m + i), NO_WATER),
-                       hold * vramp(vload(s->shore_m + i), -node_cell_m(s->set->level.zoom),
-                                    -2 * node_cell_m(s->set->level.zoom)),
-                       hold);
+    vf hold = vramp(over_m, WASH.banks_m[0], WASH.banks_m[1]) * may_scour(s, i);
     vf edge_m = vat_least(WASH.edge_bars * bars_m, s->cell_m);
     vf thread = vclamp(0.5f - 0.5f * c.outside_m / edge_m, 0, 1) * c.share,
        inward = vclamp(1.0f - c.outside_m / (bars_m + s->cell_m), 0, 1),
        bed = vclamp((bars_m - c.outside_m) / edge_m, 0, 1) * vat_most(bars_m * (1 / s->cell_m), 1);
-    vf depth_m =
-        river_depth_m(vmax(c.width_m, 2.0f * bars_m)) *
-        (WASH.thread_depths * thread + WASH.bed_depths * bed * (0.5f + 0.5f * inward * inward));
-    depth_m /= 1.0f + depth_m * (1 / WASH.deepest_m);
+    vf depth_m = river_depth_m(vmax(c.width_m, 2.0f * bars_m)) *
+                 (WASH.thread_depths * thread +
+                  bed * (WASH.bed_depths - WASH.bar_depths * inward * (1.0f - inward)));
+    depth_m /= 1.0f + vabs(depth_m) * (1 / WASH.deepest_m);
     vstore(s->ground_m + i, vselect(is_near, was_m - hold * depth_m, was_m));
     raise_share(is_near, s->bar + i, hold * vmax(thread, WASH.bar_share * bed));
 }

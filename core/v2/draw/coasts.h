@@ -2,14 +2,7 @@
 #ifndef TRN_V2_COASTS_H
 #define TRN_V2_COASTS_H
 
-#include "v2/pyramid/kernels.h"
-
-// A plane of some coarser zoom, from which any strip of the drawing can be resampled.
-typedef struct coarse_plane {
-    int zoom;
-    grid grid;
-    float *values; // null where it would change nothing
-} coarse_plane;
+#include "v2/draw/coarse.h"
 
 // A smooth line of sand that waves have laid along a ragged shore.
 typedef struct strand {
@@ -27,9 +20,6 @@ typedef struct coast {
 #ifdef LANES
 // Its planes are on the stack.
 trn_error V2(survey_coast)(engine *e, int zoom, span cells, coast *out);
-
-// Takes its plane from the stack.
-const float *V2(carry_coarse)(arena *memory, const coarse_plane *from, int zoom, span cells);
 #endif
 
 #endif

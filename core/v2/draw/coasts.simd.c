@@ -45,8 +45,9 @@ static const struct {
     float line, depth_m[2]; // as for barriers
     float patch_samples, patches[2];
     float cliff_land_m[2], cliff_share, patchiness; // of the mean height of the land behind
-    float cliff_inland[2];                          // the shares of land over which that falls away
-    float drowned_m;                                // a stream under this has reached the sea
+    float highest_m;
+    float cliff_inland[2]; // the shares of land over which that falls away
+    float drowned_m;       // a stream under this has reached the sea
     float stream_flow, stream_gain, mouth_gain;
 } SHORES = {.open_land = {0.74f, 0.58f},
             .bay_land = {0.82f, 0.64f},
@@ -56,29 +57,16 @@ static const struct {
             .depth_m = {22, 10},
             .patch_samples = 14,
             .patches = {-1.1f, -0.2f},
-            .cliff_land_m = {5, 11},
-            .cliff_share = 0.9f,
+            .cliff_land_m = {5, 9},
+            .cliff_share = 1.3f,
+            .highest_m = 70,
             .patchiness = 0.3f,
             .cliff_inland = {1, 0.7f},
             .stream_flow = 0.6f,
-            .stream_gain = 3.2f,
+            .stream_gain = 2.2f,
             .mouth_gain = 7};
 
 static const float EDGE_SHARE = 0.04f; // nothing is built where there is less land or sea than this
-
-const float *V2(carry_coarse)(arena *memory, const coarse_plane *from, int zoom, span cells) {
-    grid g = grid_of(cells);
-    float *plane = arena_plane(memory, g);
-    if (zoom == from->zoom + 1) {
-        V(upsample_smooth)(from->values, from->grid, plane, g);
-        return plane;
-    }
-    size_t mark = memory->used;
-    span above = span_to_resample(cells);
-    V(upsample_smooth)(V2(carry_coarse)(memory, from, zoom - 1, above), grid_of(above), plane, g);
-    memory->used = mark;
-    return plane;
-}
 
 // Each pass spoils one more sample around the edge.
 static void blur(arena *memory, grid g, int passes, float *plane) {
@@ -220,7 +208,7 @@ static strand plan_barrier(const world *w, arena *memory, const outline *o, floa
                     vramp(noise_at(&inlets, o->grid.x + x, o->grid.y + y), BARRIERS.inlets[0],
                           BARRIERS.inlets[1]);
         vstore(b.supply.values + i, supply);
-        vstore(exposure + i, vload(exposure + i) * (1.0f - supply) *
+        vstore(exposure + i, vload(exposure + i) * (1.0f - supply) * (1.0f - supply) *
                                  vramp(vload(o->land + i), SHORES.bay_land[0], SHORES.bay_land[1]));
     }
     drop_if_empty(&b.supply);
@@ -244,7 +232,9 @@ static void plan_shore(const world *w, arena *memory, const outline *o,
                    vat_least(1.0f - SHORES.stream_gain * vload(o->streams + i), 0) *
                    min_f(w->p.coast_cliffs, 1);
         vstore(c->cliff_m.values + i,
-               surf * rocky * land_m * (SHORES.cliff_share * max_f(w->p.coast_cliffs, 1)) *
+               vat_most(2.0f * surf, 1) * rocky *
+                   vat_most(SHORES.cliff_share * land_m, SHORES.highest_m) *
+                   max_f(w->p.coast_cliffs, 1) *
                    vstep(land, SHORES.cliff_inland[0], SHORES.cliff_inland[1]));
         vstore(c->surf.values + i,
                surf * (1.0f - rocky) * vramp(land, SHORES.strand_land[0], SHORES.strand_land[1]));

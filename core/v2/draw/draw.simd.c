@@ -8,7 +8,9 @@ enum { STRIP_ROWS = 66, STRIP_BYTES = 4 << 20 };
 static const struct {
     int first_zoom, last_zoom;
     float gain, deviation;
-} MOTTLE = {.first_zoom = 8, .last_zoom = 17, .gain = 0.82f, .deviation = 0.68f};
+    int shrinks_per_zoom;
+} MOTTLE = {
+    .first_zoom = 8, .last_zoom = 17, .gain = 0.82f, .deviation = 0.68f, .shrinks_per_zoom = 3};
 
 const float *V2(strip_field)(strip *s, field_id id) {
     if (!s->field[id])
@@ -17,13 +19,27 @@ const float *V2(strip_field)(strip *s, field_id id) {
     return s->field[id];
 }
 
+const float *V2(carry_coarse)(arena *memory, const coarse_plane *from, int zoom, span cells) {
+    grid g = grid_of(cells);
+    float *plane = arena_plane(memory, g);
+    if (zoom == from->zoom + 1) {
+        V(upsample_smooth)(from->values, from->grid, plane, g);
+        return plane;
+    }
+    size_t mark = memory->used;
+    span above = span_to_resample(cells);
+    V(upsample_smooth)(V2(carry_coarse)(memory, from, zoom - 1, above), grid_of(above), plane, g);
+    memory->used = mark;
+    return plane;
+}
+
 void V2(need_share)(const strip *s, float **share) {
     if (!*share) *share = filled_plane(s->memory, s->grid, 0);
 }
 
 // Zooms too coarse for any of it have one octave of their own instead.
 const float *V2(strip_mottle)(const strip *s) {
-    int finer = s->world->shrink / 3;
+    int finer = s->world->shrink / MOTTLE.shrinks_per_zoom;
     fractal f = {salt_of(s->world, RANDOM_ROCK, 1), min_i(MOTTLE.first_zoom + finer, s->zoom),
                  MOTTLE.last_zoom, MOTTLE.gain};
     float *mottle = fractal_plane(s->memory, f, s->zoom, s->cells);
@@ -51,6 +67,7 @@ static landscape draw_strip(const stage_set *set, span cells, unsigned wants) {
     V2(draw_still_water)(&s);
     V2(draw_dunes)(&s);
     V2(draw_shores)(&s);
+    V2(draw_washes)(&s);
     V2(draw_floodplains)(&s);
     V2(draw_rivers)(&s);
     V2(fill_oxbows)(&s);

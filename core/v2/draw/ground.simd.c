@@ -3,7 +3,7 @@
 
 // Eases the highest summits under the limit, instead of cutting them off.
 static void limit_heights(const strip *s) {
-    const float knee_m = 8600, room_m = TRN_MAX_HEIGHT_M - 500 - knee_m; // pillars stand on top
+    const float knee_m = 8600, pillars_m = 500, room_m = TRN_MAX_HEIGHT_M - pillars_m - knee_m;
     EACH_VECTOR_OF (s->grid, i) {
         vf ground_m = vload(s->ground_m + i);
         vm is_extreme = vabove(vabs(ground_m), knee_m);
@@ -24,7 +24,8 @@ void V2(draw_ground)(strip *s) {
     }
     limit_heights(s);
     s->valley = V2(carry_page)(s->memory, p, PAGE_FLOOR, s->zoom, s->cells);
-    float edge_m = 0.4f * node_cell_m(p->zoom);
+    const float edge_cells = 0.4f;
+    float edge_m = edge_cells * node_cell_m(p->zoom);
     EACH_VECTOR_OF (s->grid, i) vstore(s->valley + i, vramp(vload(s->valley + i), edge_m, -edge_m));
 }
 

@@ -5,7 +5,7 @@
 #ifndef TRN_V2_REACHES_H
 #define TRN_V2_REACHES_H
 
-#include "v2/pyramid/kernels.h"
+#include "v2/draw/coarse.h"
 
 typedef enum trait_id {
     TRAIT_LEVEL, // of the water, in metres
@@ -37,8 +37,8 @@ typedef struct reach {
 // Those of a class lie together, and greater ones come first.
 typedef struct reaches {
     reach *list;
-    int count;
-    float faintest_m; // the width of the least river that this zoom shows
+    int count, washes; // the dry washes come first
+    float faintest_m;  // the width of the least river that this zoom shows
 } reaches;
 
 // A bend that a river has left, with the scroll bars that it laid as it grew.
@@ -54,8 +54,11 @@ typedef struct old_loop {
 typedef struct old_loops {
     old_loop *list;
     int count;
+    coarse_plane streams; // 1 along those that would cross a wide oxbow, and have silted it up
 } old_loops;
 
+static const float PLUGGED_WIDTH_M = 50;               // streams seldom cross a narrower oxbow
+static const float POND_AGE = 0.2f, MARSH_AGE = 0.45f; // a younger loop holds these
 static const float OLD_LOOP_RADII = 2.5f; // how far from its middle one changes the ground
 static const float LEAST_BANK_M = 3.5f;   // from its edge, that even a brook does
 static const float WRIGGLE_M = 1.4f;      // how far a brook strays from its curve

@@ -36,10 +36,12 @@ static const struct {
 static const struct {
     float width_per_root_area, widest_m;
     float dry_runoff_m[2];
+    float lasting_flows[2]; // a greater river keeps a bed of its own
     float faintest_cells;
 } WASHES = {.width_per_root_area = 1.1e-2f,
             .widest_m = 700,
             .dry_runoff_m = {0.09f, 0.03f},
+            .lasting_flows = {5e8f, 1e8f},
             .faintest_cells = 0.2f};
 
 trn_error V2(keep_reach)(const search *s, reach *r) {
@@ -140,7 +142,8 @@ static float wash_width_m(const gauge *g) {
 }
 
 static float dryness_at(const gauge *g) {
-    return ramp_f(value_at(g->cell, PAGE_RUNOFF), WASHES.dry_runoff_m[0], WASHES.dry_runoff_m[1]);
+    return ramp_f(value_at(g->cell, PAGE_RUNOFF), WASHES.dry_runoff_m[0], WASHES.dry_runoff_m[1]) *
+           ramp_f(flow_at(g->cell), WASHES.lasting_flows[0], WASHES.lasting_flows[1]);
 }
 
 static trn_error try_wash(const search *s, const gauge *first) {
@@ -193,11 +196,12 @@ trn_error V2(find_reaches)(engine *e, int zoom, span cells, reaches *out) {
     landmarks deltas;
     trn_error error = V2(find_deltas)(e, zoom, cells, &deltas);
     search s = {e, w, zoom, cells, e->source.memory->used, .found = out};
-    *out =
-        (reaches){arena_take(e->source.memory, 0), 0, vfirst(river_width_m(w, vset(shown_flow)))};
+    *out = (reaches){arena_take(e->source.memory, 0),
+                     .faintest_m = vfirst(river_width_m(w, vset(shown_flow)))};
     if (error || w->p.rivers_width <= 0) return error;
     int drawn = min_i(zoom, LAST_LEVEL_ZOOM);
     error = find_washes(&s, drawn);
+    out->washes = out->count;
     int arms_level = min_i(SHOWN.arms_zoom, drawn);
     for (int level = level_for(RIVERS.widest_m, drawn); level <= drawn && !error; level++) {
         float least_flow =

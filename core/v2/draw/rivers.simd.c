@@ -11,8 +11,8 @@ static const struct {
     int period_shift;  // see drift_at
     float widths_m[2]; // over which it ceases to
     float swell;
-    float bend; // where it strays furthest
-} WRIGGLE = {.period_shift = -1, .widths_m = {9, 2}, .swell = 0.55f, .bend = 0.7f};
+
+} WRIGGLE = {.period_shift = -1, .widths_m = {9, 2}, .swell = 0.55f};
 
 // A steep stream drops most of a reach's fall at once, into a pool (Montgomery and Buffington
 // 1997).
@@ -39,6 +39,18 @@ static float along_curve(const float p[3], float t) {
 
 INLINE void store_if(vm is_so, float *at, vf value) {
     vstore(at, vselect(is_so, value, vload(at)));
+}
+
+// A bend's traits run on past the ends of a chord, or its bar would show where chords meet. `side`
+// is the sine of the way to the sample, from the chord's own.
+INLINE void shape_bend(const station *a, const station *b, vf ahead, vf side,
+                       vf trait[TRAIT_COUNT]) {
+    vf along = vclamp(ahead, -1, 2);
+    trait[TRAIT_BEND] =
+        vclamp(vmix(vset(a->trait[TRAIT_BEND]), vset(b->trait[TRAIT_BEND]), along), -1, 1) *
+        vclamp(2.0f * side, -1, 1);
+    trait[TRAIT_WIDTH] = vmax(vmix(vset(a->trait[TRAIT_WIDTH]), vset(b->trait[TRAIT_WIDTH]), along),
+                              0.5f * trait[TRAIT_WIDTH]);
 }
 
 // `corner` is that of the strip, from the reach's origin.
@@ -78,16 +90,12 @@ static void draw_chord(const strip *s, const nearest *shared, offset corner, sta
             for (int id = 0; id < TRAIT_COUNT; id++)
                 trait[id] = a.trait[id] + along * (b.trait[id] - a.trait[id]);
             vf outside_m = away * cell_m - 0.5f * vat_least(trait[TRAIT_WIDTH], least_m);
+            if (is_bent)
+                shape_bend(&a, &b, ahead, (dy * run_x - dx * run_y) * per_length / (away + tiny),
+                           trait);
             is_nearer &= vless(outside_m, vmin(best_m, bank_zone_m(&n->class, trait[TRAIT_WIDTH],
                                                                    trait[TRAIT_BARS], cell_m)));
             if (!vany(is_nearer)) continue;
-            // The bend runs on past the chord's ends, or bars would show where chords meet.
-            if (is_bent)
-                trait[TRAIT_BEND] =
-                    vclamp(a.trait[TRAIT_BEND] +
-                               vclamp(ahead, -1, 2) * (b.trait[TRAIT_BEND] - a.trait[TRAIT_BEND]),
-                           -1, 1) *
-                    vclamp(2.0f * (dy * run_x - dx * run_y) * per_length / (away + tiny), -1, 1);
             store_if(is_nearer, n->outside_m + i, outside_m);
             store_if(is_nearer, n->grade + i, vset(grade));
 #pragma GCC unroll 4
@@ -96,14 +104,13 @@ static void draw_chord(const strip *s, const nearest *shared, offset corner, sta
         }
 }
 
-static void wriggle(const strip *s, const reach *r, offset along, station *at) {
+static void wriggle(const strip *s, const reach *r, station *at) {
     float share = ramp_f(at->trait[TRAIT_WIDTH], WRIGGLE.widths_m[0], WRIGGLE.widths_m[1]);
     drift stray = drift_at(salt_of(s->world, RANDOM_BANKS, 0), r->origin_x, r->origin_y,
                            (offset){at->x, at->y}, WRIGGLE.period_shift);
     float cells = share * WRIGGLE_M / node_cell_m(r->class.zoom);
     at->x += cells * stray.x, at->y += cells * stray.y;
     at->trait[TRAIT_WIDTH] *= 1 + WRIGGLE.swell * share * stray.size;
-    at->trait[TRAIT_BEND] = WRIGGLE.bend * (along.y * stray.x - along.x * stray.y);
 }
 
 // How much of the reach's fall is in one step, and the chord that this is on.
@@ -115,18 +122,10 @@ static float find_step(const strip *s, const reach *r, int *chord) {
         return 0;
     uint64_t random =
         hash_cell(salt_of(s->world, RANDOM_BANKS, -r->class.zoom), r->origin_x, r->origin_y);
-    *chord = (int)(random % (MOST_CHORDS / 2));
+    *chord = (int)(random % 2);
     return random_unit(&random) < STEPS.odds
                ? ramp_f(fall_m / node_cell_m(r->class.zoom), STEPS.grades[0], STEPS.grades[1])
                : 0;
-}
-
-static offset unit_run(const reach *r, float t) {
-    const float tiny = 1e-6f;
-    float x = mix_f(r->x[1] - r->x[0], r->x[2] - r->x[1], t),
-          y = mix_f(r->y[1] - r->y[0], r->y[2] - r->y[1], t);
-    float per_length = 1 / sqrt_f(x * x + y * y + tiny);
-    return (offset){x * per_length, y * per_length};
 }
 
 static void draw_reach(const strip *s, const nearest *n, const reach *r) {
@@ -146,7 +145,7 @@ static void draw_reach(const strip *s, const nearest *n, const reach *r) {
         for (int id = 0; id < TRAIT_COUNT; id++) to.trait[id] = along_curve(r->trait[id], t);
         to.trait[TRAIT_LEVEL] =
             mix_f(to.trait[TRAIT_LEVEL], r->trait[TRAIT_LEVEL][k > step_chord ? 2 : 0], step);
-        if (wriggles) wriggle(s, r, unit_run(r, t), &to);
+        if (wriggles) wriggle(s, r, &to);
         to.x *= scale, to.y *= scale;
         if (k) draw_chord(s, n, corner, from, to);
         from = to;
@@ -173,12 +172,7 @@ static nearest new_nearest(const strip *s) {
     return n;
 }
 
-void V2(draw_rivers)(strip *s) {
-    const reach *r = s->set->rivers.list, *end = r + s->set->rivers.count;
-    while (r < end && !touches(s, r)) r++;
-    if (r == end) return;
-    float **shares[] = {&s->river, &s->ink, &s->foam, &s->bar, &s->damp};
-    for (int k = 0; k < COUNT_OF(shares); k++) V2(need_share)(s, shares[k]);
+static void draw_classes(const strip *s, const reach *r, const reach *end) {
     size_t mark = s->memory->used;
     nearest n = new_nearest(s);
     while (r < end) {
@@ -189,4 +183,27 @@ void V2(draw_rivers)(strip *s) {
         if (is_drawn) (n.class.kind == REACH_WASH ? V2(scour_washes) : V2(cut_channels))(s, &n);
     }
     s->memory->used = mark;
+}
+
+static const reach *first_touching(const strip *s, const reach *r, const reach *end) {
+    while (r < end && !touches(s, r)) r++;
+    return r;
+}
+
+void V2(draw_washes)(strip *s) {
+    const reaches *all = &s->set->rivers;
+    const reach *end = all->list + all->washes, *first = first_touching(s, all->list, end);
+    if (first == end) return;
+    V2(need_share)(s, &s->bar);
+    draw_classes(s, first, end);
+}
+
+void V2(draw_rivers)(strip *s) {
+    const reaches *all = &s->set->rivers;
+    const reach *end = all->list + all->count,
+                *first = first_touching(s, all->list + all->washes, end);
+    if (first == end) return;
+    float **shares[] = {&s->river, &s->ink, &s->foam, &s->bar, &s->damp};
+    for (int k = 0; k < COUNT_OF(shares); k++) V2(need_share)(s, shares[k]);
+    draw_classes(s, first, end);
 }

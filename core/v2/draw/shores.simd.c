@@ -35,13 +35,13 @@ static const sand_body BARRIER = {.width_m = 620,
                                 .ragged_m = 9};
 
 static const struct {
-    float sinking_m, supplies[2]; // it lies this much lower as its supply runs out
-    float trough;                 // behind the berm, over its height
+    float supplies[2], depths_m[2]; // over which it thins out to nothing
+    float trough;                   // behind the berm, over its height
     float cusp_m, dune_noise;
     float plant_edge, most_noise;
     float ridge_cells[2];
-} SAND = {.sinking_m = 60,
-          .supplies = {0.25f, 0},
+} SAND = {.supplies = {0, 0.4f},
+          .depths_m = {-9, -0.5f},
           .trough = 0.2f,
           .cusp_m = 0.9f,
           .dune_noise = 0.35f,
@@ -55,21 +55,21 @@ static const struct {
     float least_m[2];      // a lower cliff has no platform or stacks
     float platform_m, platform_rough_m, platform_depths[2];
     float stack_noise[2], stack_depth, stack_height;
-} CLIFFS = {.foot = 0.02f,
-            .face = 0.045f,
+} CLIFFS = {.foot = 0.015f,
+            .face = 0.06f,
             .top = 2.4f,
-            .buttress = 0.02f,
+            .buttress = 0.04f,
             .least_m = {2, 7},
             .platform_m = -0.25f,
             .platform_rough_m = 0.22f,
-            .platform_depths = {0.32f, 0.2f},
-            .stack_noise = {1.75f, 2.1f},
+            .platform_depths = {0.26f, 0.1f},
+            .stack_noise = {1.3f, 1.6f},
             .stack_depth = 0.3f,
             .stack_height = 0.8f};
 
 // The zooms of the noises: lobes of sand, and crags.
 static const fractal LOBES = {.first_zoom = 10, .last_zoom = 14, .gain = 0.45f},
-                     CRAGS = {.first_zoom = 13, .last_zoom = 18, .gain = 0.5f};
+                     CRAGS = {.first_zoom = 13, .last_zoom = 18, .gain = 0.42f};
 
 static const float *shore_noise(const strip *s, fractal f) {
     f.salt = salt_of(s->world, RANDOM_COASTS, -f.first_zoom);
@@ -104,17 +104,19 @@ static void lay_sand(const strip *s, const strand *plan, const sand_body *b) {
         vf top_m = b->berm_m * (1.0f - SAND.trough * vramp(inland_m, berm_at_m, 2 * berm_at_m)) +
                    b->ridge_m * ridge * vstep(inland_m, 0.5f * b->bare_m, b->bare_m + berm_at_m);
         vf front_m = inland_m * vselect(vabove(inland_m, 0), vset(b->face), vset(b->shoreface));
-        vf behind_m = b->width_m * (1.5f * supply - 0.5f) + b->ragged_m * noise - inland_m,
-           sunk = vramp(supply, SAND.supplies[0], SAND.supplies[1]);
-        vf sand_m = vmin(vmin(front_m, top_m), b->back * behind_m) - SAND.sinking_m * sunk * sunk;
+        vf behind_m = b->width_m * (1.5f * supply - 0.5f) + b->ragged_m * noise - inland_m;
+        vf sand_m = vmin(vmin(front_m, top_m), b->back * behind_m);
+        vf share = vstep(supply, SAND.supplies[0], SAND.supplies[1]) *
+                   vstep(sand_m, SAND.depths_m[0], SAND.depths_m[1]);
         vm is_laid = is_supplied & vless(was_m, sand_m);
-        vstore(s->ground_m + i, vselect(is_laid, vmix(sand_m, was_m, sunk), was_m));
+        vstore(s->ground_m + i, vselect(is_laid, vmix(was_m, sand_m, share), was_m));
         vf bare = vclamp(
             0.5f + (b->bare_m * (1.0f + 2.0f * SAND.plant_edge * (noise * 0.5f - ridge + lack)) -
                     inland_m) /
                        (SAND.plant_edge * b->bare_m + s->cell_m),
             0, 1);
-        vstore(s->beach + i, vselect(is_laid, bare * vramp(sand_m, -1, 0), vload(s->beach + i)));
+        vstore(s->beach + i,
+               vselect(is_laid, bare * share * vramp(sand_m, -1, 0), vload(s->beach + i)));
         if (s->stone) vstore(s->stone + i, vselect(is_laid, vset(0), vload(s->stone + i)));
     }
     s->memory->used = mark;

@@ -53,6 +53,17 @@ static inline span detail_span(span cells, int zoom, int to_zoom) {
     return cells;
 }
 
+// 1 where rivers may have scoured the ground: clear of dunes, the sea, and the sills of lakes.
+INLINE vf may_scour(const strip *s, int i) {
+    const float lowest_m = 2.5f;
+    vf share = vramp(vload(s->ground_m + i) - vload(s->level_m + i), 0, lowest_m) *
+               (1.0f - vat_most(2.0f * share_at(s->sand, i), 1));
+    if (!s->lake_m) return share;
+    float node_m = node_cell_m(s->set->level.zoom);
+    return vselect(vabove(vload(s->lake_m + i), NO_WATER),
+                   share * vramp(vload(s->shore_m + i), -node_m, -SHORE_CELLS * node_m), share);
+}
+
 trn_error V2(draw)(engine *e, const drawing *d);
 
 const float *V2(strip_field)(strip *s, field_id id);
@@ -72,6 +83,8 @@ void V2(draw_still_water)(strip *s);
 
 void V2(draw_dunes)(strip *s);
 void V2(draw_shores)(strip *s);
+
+void V2(draw_washes)(strip *s);
 
 // The oxbows that the first digs are filled by the last, where the rivers have left them.
 void V2(draw_floodplains)(strip *s);

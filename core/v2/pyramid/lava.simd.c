@@ -19,7 +19,7 @@ static const struct {
     float rubble;
 } FLOWS = {.shown_radii = {1 / 25.0f, 1 / 70.0f},
            .thickness = 0.017f,
-           .shield = 0.6f,
+           .shield = 0.85f,
            .worn = 0.5f,
            .sway = 0.035f,
            .sway_lattice = 4.5f,
