@@ -11,7 +11,7 @@ static vf claim(const recipe_values *p, const conditions *at) {
 const province V2(mountains) = {
     "mountains",
     claim,
-    {[LAW_STEEPNESS] = 2.6f,  [LAW_STEEPEST] = 0.62f,    [LAW_WALL_M] = 700,
+    {[LAW_STEEPNESS] = 2.6f,  [LAW_STEEPEST] = 0.6f,     [LAW_WALL_M] = 700,
      [LAW_HILLSLOPE] = 0.17f, [LAW_LEAST_SLOPE] = 0.72f, [LAW_MOST_SLOPE] = 1.55f,
      [LAW_HEADROOM] = 2.4f,   [LAW_CONCAVITY] = 4,       [LAW_BURIAL] = 1.3f,
      [LAW_RILLS] = 0.13f,     [LAW_ROUNDING] = 0.2f,     [LAW_ROUGHNESS] = 0.03f,

@@ -31,7 +31,7 @@ static const struct {
     float kept_area[2]; // an inherited area stays within these multiples of what the sweeps find
 } SLOPES = {.least_rise_m = 0.006f,
             .least_share = 0.02f,
-            .free_cell_m = {1500, 9000},
+            .free_cell_m = {900, 5500},
             .scatter = 0.2f,
             .gully = 0.08f,
             .flattening = 0.5f,
@@ -49,7 +49,7 @@ static const struct {
     float concave_ridge, concave; // more for a ridge between valleys that are this concave
     float carved, carved_from, carved_scatter; // and in a surface
 } CUTS = {.valley = 1.5f,
-          .ridge = 0.1f,
+          .ridge = -0.1f,
           .concave_ridge = 1.1f,
           .concave = 3,
           .scatter = 3,

@@ -9,7 +9,7 @@ static const struct {
           .swell_cells = 13,
           .steepness = 0.6f,
           .spacing = 0.6f,
-          .steepest = 0.13f,
+          .steepest = 0.1f,
           .patches = -0.21f,
           .ragged_wet = 0.02f,
           .ragged_c = 0.5f,
@@ -92,18 +92,26 @@ static const struct {
           .floor_cell_m = 64,
           .shore_share = 0.1f};
 
+static const float MOST_MOVED_STEPS = 30000; // that noise_moved can count
+
 // Tilted beds crop out in bands.
 static const struct {
     float per_height; // a band bends where it crosses a valley
-    float band_cells;
+    float band_cells, stagger;
     float varieties[2]; // of the regions that have none, and that have them in full
     float fine_share, fine_crests[2];
+    float crags, crag_cell_m[2], crag_slopes[2], crag_swell; // they show on any bare cliff
     float hardness;
 } GRAIN = {.per_height = 0.8f,
            .band_cells = 3.4f,
+           .stagger = 0.2f,
            .varieties = {0.7f, -0.9f},
            .fine_share = 0.3f,
            .fine_crests = {0.1f, 0.7f},
+           .crags = 0.4f,
+           .crag_cell_m = {150, 40},
+           .crag_slopes = {0.5f, 0.9f},
+           .crag_swell = 0.7f,
            .hardness = 0.9f};
 
 INLINE conditions conditions_at(const draft *d, vf rock, int i) {
@@ -209,10 +217,15 @@ INLINE vf grain_at(const draft *d, int i, const outcrop *o) {
                (1.0f - o->floor) *
                vmix(GRAIN.fine_share * (1.0f - o->buried), vset(1),
                     vramp(o->crests, GRAIN.fine_crests[0], GRAIN.fine_crests[1]));
+    share += GRAIN.crags * ramp_f(d->cell_m, GRAIN.crag_cell_m[0], GRAIN.crag_cell_m[1]) *
+             vramp(o->slope, GRAIN.crag_slopes[0], GRAIN.crag_slopes[1]) *
+             vramp(o->mantle + GRAIN.crag_swell * o->swell, 0, SKIN.crag_mantle);
     if (!vany(vabove(share, 0))) return vset(0);
     vf bands = (o->plot.strike_m + GRAIN.per_height * vload(d->target_m + i)) *
                (1 / (GRAIN.band_cells * d->cell_m));
-    return share * noise_moved(o->plot.swells, o->plot.x, o->plot.y, bands, vset(0));
+    bands = vclamp(bands, -MOST_MOVED_STEPS, MOST_MOVED_STEPS);
+    return share * noise_moved(o->plot.swells, o->plot.x, o->plot.y, bands,
+                               GRAIN.stagger * o->plot.patches);
 }
 
 INLINE void find_skin(const draft *d, const erosion *out, int i, const outcrop *o, vf grain) {
@@ -231,7 +244,9 @@ INLINE void find_skin(const draft *d, const erosion *out, int i, const outcrop *
                           vexp2(SKIN.texture_swell * o->swell),
                       vset(1), vramp(o->crests, SKIN.textured_crests[0], SKIN.textured_crests[1]));
     vstore(out->texture + i, texture);
-    vstore(out->hardness + i, ROCK.patches * texture * o->plot.patches + GRAIN.hardness * grain);
+    vstore(out->hardness + i, ROCK.patches * texture * o->plot.patches +
+                                  GRAIN.hardness * grain *
+                                      vramp(o->crests, GRAIN.fine_crests[0], GRAIN.fine_crests[1]));
     vstore(out->patches + i, o->plot.patches);
     vstore(out->buried + i, o->buried);
 }

@@ -7,6 +7,7 @@
 // Areas here are in doublings of a square metre.
 static const struct {
     float per_area, exponent, areas[2]; // the half-width of a floor, and the streams that have one
+    float widened_m[2];                 // a province widens only those from this size on
     float most_m, halving_steep_m;      // mountains hem it in
     float least_widths;                 // it holds at least this many widths of its river
     float grades[2], trough;            // a steep stream has none, unless ice has made it
@@ -14,11 +15,12 @@ static const struct {
 } FLOORS = {.per_area = 0.75f,
             .exponent = 0.3f,
             .areas = {16, 22.5f},
+            .widened_m = {70, 150},
             .most_m = 7000,
             .halving_steep_m = 25,
             .least_widths = 0.8f,
-            .grades = {0.2f, 0.04f},
-            .trough = 2.5f,
+            .grades = {0.15f, 0.035f},
+            .trough = 1.2f,
             .bank_m = 0.25f,
             .bank_depths = 0.45f,
             .bank_water_m = {-1, 3}};
@@ -40,8 +42,10 @@ INLINE vf open_floor_m(const world *w, vf area) {
 INLINE vf floor_at_m(const draft *d, int i, vf open_m, vf river_m) {
     vf most_m = FLOORS.most_m * vper(1.0f + vabs(vload(d->level->field[FIELD_STEEP] + i)) *
                                                 (1 / FLOORS.halving_steep_m));
-    return vmin(open_m * law_at(&d->erosion, LAW_FLOODPLAIN, i), most_m) +
-           FLOORS.least_widths * river_m;
+    vf scale = law_at(&d->erosion, LAW_FLOODPLAIN, i);
+    scale =
+        vmin(scale, vmix(vset(1), scale, vramp(open_m, FLOORS.widened_m[0], FLOORS.widened_m[1])));
+    return vmin(open_m * scale, most_m) + FLOORS.least_widths * river_m;
 }
 
 // The share of that which is left to a stream of this grade.

@@ -30,12 +30,13 @@ static const struct {
 static const struct {
     float share, per_curvature;
     float slopes[2], over_steepest[2]; // on which that sets in, and ceases
-    float bluff_cells, bluff_cell_m[2];
+    float iced, bluff_cells, bluff_cell_m[2];
     float on_floors; // terraces have bluffs in any province
 } SCARPS = {.share = 0.16f,
             .per_curvature = 0.7f,
             .slopes = {0.04f, 0.2f},
             .over_steepest = {1.5f, 0.8f},
+            .iced = 1.5f,
             .bluff_cells = 1.9f,
             .bluff_cell_m = {300, 60},
             .on_floors = 0.9f};
@@ -45,7 +46,7 @@ static const struct {
 static const struct {
     float cell_m[4]; // of the levels on which it sets in and ceases
     float radius_cells, most_slope;
-} TROUGHS = {.cell_m = {32, 200, 2500, 600}, .radius_cells = 1.3f, .most_slope = 0.8f};
+} TROUGHS = {.cell_m = {32, 200, 2500, 600}, .radius_cells = 1.1f, .most_slope = 0.8f};
 
 // The one that is nearer to 0, or 0 if they differ in sign.
 INLINE vf minmod(vf a, vf b) { return vmax(vmin(a, b), vat_most(vmax(a, b), 0)); }
@@ -131,7 +132,8 @@ void V2(reshape_target)(const draft *shared, const level *parent) {
         vf scarps =
             vmax(law_at(e, LAW_SCARPS, i) * vramp(slope, SCARPS.slopes[0], SCARPS.slopes[1]),
                  SCARPS.on_floors * vramp(vload(d->floor_m + i), SCARPS.bluff_cells * cell_m, 0) *
-                     bluffs) *
+                     bluffs * vramp(vload(d->level->ice_m + i), 0, -1) *
+                     (1.0f - law_at(e, LAW_TROUGH, i) * SCARPS.iced)) *
             vramp(steepness, SCARPS.over_steepest[0], SCARPS.over_steepest[1]);
         vf crease_m =
             s.crease_m * vramp(steepness, CREASES.over_steepest[0], CREASES.over_steepest[1]);

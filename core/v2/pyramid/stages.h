@@ -34,7 +34,7 @@ typedef struct bedrock {
     float *strike_m; // constant along the beds; null on cells too large or small to show them
 } bedrock;
 
-static const float GRAINED_CELL_M[2] = {15, 5000};
+static const float GRAINED_CELL_M[2] = {7, 5000};
 
 // A level's nodes while it is being made.
 typedef struct network {
