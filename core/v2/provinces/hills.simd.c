@@ -15,7 +15,7 @@ const province V2(hills) = {
      [LAW_HEADROOM] = 1.4f,   [LAW_BURIAL] = 1.3f,       [LAW_UPLAND] = 0.5f,
      [LAW_MASSIFS] = 0.9f,    [LAW_RILLS] = 0.08f,       [LAW_ROUNDING] = 0.3f,
      [LAW_ROUGHNESS] = 0.04f, [LAW_GRAIN] = 0.3f,        [LAW_MANTLE] = -0.9f,
-     [LAW_FLOODPLAIN] = 0.7f, [LAW_TERRACES] = 1,        [LAW_FANS] = 0.04f,
+     [LAW_FLOODPLAIN] = 0.7f, [LAW_TERRACES] = 1.3f,     [LAW_FANS] = 0.04f,
      [LAW_TROUGH] = 0.08f,    [LAW_SLIDES] = 0.08f,      [LAW_LAKES] = 0.06f},
     NULL,
 };

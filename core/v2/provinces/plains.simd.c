@@ -14,8 +14,8 @@ const province V2(plains) = {
      [LAW_HEADROOM] = 1.0f,  [LAW_GORGES] = 0.3f,      [LAW_BURIAL] = 1.5f,
      [LAW_UPLAND] = 0.8f,    [LAW_MASSIFS] = 0.4f,     [LAW_RILLS] = 0.14f,
      [LAW_ROUNDING] = 0.35f, [LAW_ROUGHNESS] = 0.045f, [LAW_GRAIN] = 0.15f,
-     [LAW_MANTLE] = -1,      [LAW_FLOODPLAIN] = 1,     [LAW_TERRACES] = 0.6f,
-     [LAW_FANS] = 0.015f,    [LAW_SCARPS] = 0.15f,     [LAW_SLIDES] = 0.03f,
+     [LAW_MANTLE] = -1,      [LAW_FLOODPLAIN] = 1,     [LAW_TERRACES] = 1.1f,
+     [LAW_FANS] = 0.03f,     [LAW_SCARPS] = 0.15f,     [LAW_SLIDES] = 0.03f,
      [LAW_LAKES] = 0.2f},
     NULL,
 };

@@ -101,7 +101,7 @@ INLINE vf bottom_at(const draft *d, int i, stream *s) {
                    GULLIES.fall * is_stream * vload(e->wall_m + i);
     vf gully_m =
         vmix(rilled_m, vmax(graded_m, deepest_m), vmax(vload(e->dissection + i), is_stream));
-    return vmix(gully_m - notch_at(d, i, s), graded_m, s->is_river);
+    return vmix(gully_m - notch_at(d, i, s) * (1.0f - s->is_level), graded_m, s->is_river);
 }
 
 INLINE vm is_still(const draft *d, int i) {

@@ -50,6 +50,7 @@ static const struct {
     float least_slope, most_slope, headroom; // as the laws of those names
     float bedded;                            // the share of that which flat beds resist
     float own_slope, own_share, steep[2];
+    float apron, apron_slopes[2];
     float upland_cell_m[2], upland_slopes[2], upland_cells;
 } FURROWS = {.least_crest_m = 450,
              .crests = {0.7f, 0.2f},
@@ -60,6 +61,8 @@ static const struct {
              .own_slope = 0.9f,
              .own_share = 0.8f,
              .steep = {0.1f, 0.25f},
+             .apron = 0.85f,
+             .apron_slopes = {0.9f, 1.6f},
              .upland_cell_m = {1500, 400},
              .upland_slopes = {0.75f, 0.4f},
              .upland_cells = 2};
@@ -179,6 +182,11 @@ INLINE void furrow_walls(const draft *d, outcrop *o) {
     o->steep_m *= 1.0f - law[LAW_UPLAND] *
                              ramp_f(d->cell_m, FURROWS.upland_cell_m[0], FURROWS.upland_cell_m[1]) *
                              vramp(steepness, FURROWS.upland_slopes[0], FURROWS.upland_slopes[1]);
+    // A gentle slope that is still too steep for its province is a plain of gravel under a range.
+    vf apron = vramp(steepness, FURROWS.apron_slopes[0], FURROWS.apron_slopes[1]) *
+               vramp(slope, FURROWS.steep[1], FURROWS.steep[0]) *
+               ramp_f(d->cell_m, FURROWS.upland_cell_m[0], FURROWS.upland_cell_m[1]);
+    o->dissection *= 1.0f - FURROWS.apron * apron;
     law[LAW_LEAST_SLOPE] = vmix(law[LAW_LEAST_SLOPE], vset(FURROWS.least_slope), share);
     law[LAW_MOST_SLOPE] = vmix(law[LAW_MOST_SLOPE], vset(FURROWS.most_slope), share);
     law[LAW_HEADROOM] = vmix(law[LAW_HEADROOM], vset(FURROWS.headroom), share);

@@ -14,7 +14,7 @@ static const struct {
     float bank_m, bank_depths, bank_water_m[2]; // its height over the water
 } FLOORS = {.per_area = 0.75f,
             .exponent = 0.3f,
-            .areas = {16, 22.5f},
+            .areas = {14, 21},
             .widened_m = {70, 150},
             .most_m = 7000,
             .halving_steep_m = 25,
@@ -30,7 +30,7 @@ static const struct {
 static const struct {
     float belt_widths, per_root_m, floors_m[2];
     float most_share; // of its height over the sea
-} TERRACES = {.belt_widths = 7, .per_root_m = 0.5f, .floors_m = {5, 60}, .most_share = 0.25f};
+} TERRACES = {.belt_widths = 7, .per_root_m = 0.5f, .floors_m = {15, 70}, .most_share = 0.25f};
 
 // Half the width of the floor that a stream would have on open ground, where LAW_FLOODPLAIN is 1.
 INLINE vf open_floor_m(const world *w, vf area) {
