@@ -1,6 +1,7 @@
 // Finds the way to the sea from every node, by a flood that always takes the lowest node next. Over
 // a sill it runs down to the hollow's pit before it spreads, so rivers follow the valleys inside a
 // hollow too (Metz, Mitasova and Harmon 2011).
+#include <float.h>
 #include <string.h>
 
 #include "v2/chart/survey.h"
@@ -8,9 +9,10 @@
 enum { STATE_DRY = 1, STATE_DRAINED = 2 }; // a node in the front is neither
 enum { PLACE_STEPS = 128 };                // of flood_node.x and y, in a cell
 
-// Heights from 2^-4 to 2^14 m are sorted into buckets, by the leading bits of their floats.
-enum { BUCKET_BITS = 9, LEAST_EXPONENT = -4, BUCKETS = 18 << BUCKET_BITS };
-enum { MANTISSA_BITS = 23, EXPONENT_BIAS = 127 };
+// Heights between these powers of two are sorted into buckets, by the leading bits of their floats.
+enum { BUCKET_BITS = 9, LEAST_EXPONENT = -4, MOST_EXPONENT = 14 };
+enum { BUCKETS = (MOST_EXPONENT - LEAST_EXPONENT) << BUCKET_BITS };
+enum { MANTISSA_BITS = FLT_MANT_DIG - 1, EXPONENT_BIAS = FLT_MAX_EXP - 1 };
 
 // Only the lowest bucket is kept in order, so the heap stays small.
 typedef struct front {
@@ -92,7 +94,9 @@ static inline void drain_node(const survey *s, int32_t i, front *f) {
         drained &= ~((unsigned)((f->nodes[around[way - 1]].way == ((way + 2) & 7)) |
                                 (f->nodes[around[(way + 1) & 7]].way == ((way - 2) & 7)))
                      << way);
-    int64_t steepest = (int64_t)INT32_MIN * 16 + WAY_SINK;
+    // Each key is a slope, as an integer in the same order, and under that its way.
+    enum { WAY_KEYS = 16 };
+    int64_t steepest = (int64_t)INT32_MIN * WAY_KEYS + WAY_SINK;
     for (; drained; drained &= drained - 1) {
         int way = __builtin_ctz(drained);
         const flood_node *other = &f->nodes[around[way]];
@@ -100,10 +104,10 @@ static inline void drain_node(const survey *s, int32_t i, front *f) {
             dy = other->y - n->y + STEP_Y[way] * PLACE_STEPS;
         float fall_m = n->height_m - other->height_m;
         int32_t bits = bits_of(fall_m * abs_f(fall_m) / (float)(dx * dx + dy * dy));
-        int64_t key = (int64_t)(bits ^ (bits >> 31 & INT32_MAX)) * 16 + way;
+        int64_t key = (int64_t)(bits ^ (bits >> 31 & INT32_MAX)) * WAY_KEYS + way;
         steepest = key > steepest ? key : steepest;
     }
-    n->way = (uint8_t)(steepest & 15);
+    n->way = (uint8_t)(steepest & (WAY_KEYS - 1));
     n->state = STATE_DRAINED;
     for (; dry; dry &= dry - 1) push(f, around[__builtin_ctz(dry)]);
 }

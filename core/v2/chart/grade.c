@@ -1,5 +1,6 @@
 // Gives each node the height of its water. Rivers cut into the map, the more the larger they are,
 // and part of the way through each sill. What is left of a hollow is a lake, or fills to a plain.
+#include <float.h>
 #include <string.h>
 
 #include "v2/chart/survey.h"
@@ -78,7 +79,7 @@ static float doublings(float x) {
     int32_t bits, one;
     memcpy(&bits, &x, sizeof bits);
     memcpy(&one, &(float){1}, sizeof one);
-    return (float)(bits - one) * power_of_two(-23);
+    return (float)(bits - one) * power_of_two(1 - FLT_MANT_DIG);
 }
 
 static const grading *grading_at(const survey *s, const chart_node *n) {

@@ -31,10 +31,12 @@ static const struct {
     float hinterland;         // its height, over the range's
     float base, plateau_base; // the height of the fill, over the range's
     float bare, plateau_bare, hinterland_bare, foothills_bare, buried; // in deviations of the folds
-    float relief, hinterland_relief; // for each of those, over the range's height
-    float steep, steep_rise;         // over that height: at the foot of bare rock, and further up
+    float relief, plateau_relief, hinterland_relief; // for each of those, over the range's height
+    float steep, steep_rise; // over that height: at the foot of bare rock, and further up
     float fill_steep;
-    float knolls; // their share in the folds
+    float knolls;  // their share in the folds
+    float bending; // how closely the folds follow the front as it strays
+    float basins;  // in deviations of the folds: noise that groups the lesser ranges
 } RANGE = {.lobe_km = 42,
            .fray_km = 8,
            .width = 1.15f,
@@ -58,7 +60,7 @@ static const struct {
            .plateau_base = 0.9f,
            .bare = 1.2f,
            .plateau_bare = -0.1f,
-           .hinterland_bare = 0.0f,
+           .hinterland_bare = -0.15f,
            .foothills_bare = -0.5f,
            .buried = -3.5f,
            .relief = 0.33f,
@@ -66,7 +68,10 @@ static const struct {
            .steep = 0.075f,
            .steep_rise = 0.06f,
            .fill_steep = 0.004f,
-           .knolls = 0.25f};
+           .knolls = 0.33f,
+           .plateau_relief = 0.17f,
+           .bending = 0.45f,
+           .basins = 0.65f};
 
 // What sets one kind of range apart.
 typedef struct range_site {
@@ -105,15 +110,16 @@ INLINE void add_range(const scene *s, const place *at, range_site r, belts *sum)
     vf around =
         RANGE.buried + lesser * (vsqrt(hinterland) * (RANGE.hinterland_bare - RANGE.buried) +
                                  foothills * (RANGE.foothills_bare - RANGE.buried));
-    vf bare =
-        vmix(vat_most(around, 0), vmix(vset(RANGE.bare), vset(RANGE.plateau_bare), interior), body);
-    vf folds = folds_at(&s->belts, at, inward_km) * p->ridges_strength +
+    vf bare = vmix(vat_most(around, 0) + RANGE.basins * at->noise[NOISE_COASTS],
+                   vmix(vset(RANGE.bare), vset(RANGE.plateau_bare), interior), body);
+    vf folds = folds_at(&s->belts, at, vmix(r.inward_km, inward_km, vset(RANGE.bending))) *
+                   p->ridges_strength +
                RANGE.knolls * at->noise[NOISE_KNOLLS];
     outcrop rock = outcrop_of(&s->belts, bare + folds);
     vf fill = vmix(hinterland * (RANGE.hinterland * p->ranges_foothills),
                    vmix(vset(RANGE.base), vset(RANGE.plateau_base), interior), body);
     vf relief = vmix(RANGE.hinterland_relief * vsqrt(vmax(hinterland, foothills)),
-                     RANGE.relief * (1.0f - 0.5f * interior), body);
+                     vmix(vset(RANGE.relief), vset(RANGE.plateau_relief), interior), body);
     vf range_m = height_m * (fill + relief * rock.height);
     vf steep_m =
         height_m * p->ranges_ruggedness *
@@ -210,15 +216,15 @@ void V2(open_rift)(const scene *s, const place *at, land *l) {
        away_km = vabs(across_km);
     vm is_near = vabove(strength, 0) & vbelow(away_km, RIFT.shoulder_km);
     if (!vany(is_near)) return;
-    vf deep = vclamp(at->noise[NOISE_COASTS], -2, 2);
+    vf deep = vclamp(at->noise[NOISE_COASTS], -USUAL_NOISE, USUAL_NOISE);
     vf sunk = strength * (RIFT.depth + RIFT.depth_swell * deep) *
               vstep(away_km - RIFT.floor_km * (1.0f + RIFT.floor_swell * deep), wall_km, -wall_km) *
               min_f(1, RIFT.floor_km / (RIFT.narrowest * cell_km));
     sunk = vselect(is_near, sunk, vset(0));
     vf floor = vstep(sunk, RIFT.flat[0], RIFT.flat[1]), flank = vramp(away_km, RIFT.shoulder_km, 0);
     // One shoulder is higher than the other, and they change sides from basin to basin.
-    vf side =
-        vclamp(across_km * (1 / RIFT.floor_km), -1, 1) * vclamp(at->noise[NOISE_VARIETY], -2, 2);
+    vf side = vclamp(across_km * (1 / RIFT.floor_km), -1, 1) *
+              vclamp(at->noise[NOISE_VARIETY], -USUAL_NOISE, USUAL_NOISE);
     vf shoulder = strength * flank * flank * (RIFT.shoulder + RIFT.shoulder_swell * side);
     vf rim_m = p->rifts_depth_m * shoulder *
                (1.0f + RIFT.rough * at->noise[NOISE_KNOLLS] * (1.0f - floor));
@@ -240,9 +246,9 @@ static const struct {
         foredeep[2]; // and takes from it in front, where a noise is low
 
     float gulf_km, gulf_inland_km[2], gulf_reach_km, gulf_mouth_km;
-} MARGIN = {.island_km = -45,
+} MARGIN = {.island_km = -22,
             .island_swell_km = 55,
-            .island_fray_km = 50,
+            .island_fray_km = 58,
             .continent_km = {-1300, -200},
             .near_km = 80,
             .weak_km = 900,

@@ -28,7 +28,7 @@ static inline int finest_tier(const world *w) {
 
 // 0 for a feature too small for the cells, rising to 1.
 static inline float resolved(const canvas *c, float size_km) {
-    const float size_cells[2] = {0.8f, 2};
+    const float size_cells[2] = {0.9f, 2.3f};
     return ramp_f(size_km / c->cell_km, size_cells[0], size_cells[1]);
 }
 

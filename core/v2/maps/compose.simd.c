@@ -3,7 +3,7 @@
 #include "v2/maps/relief.h"
 
 static const fold_law BELT_FOLDS = {
-    .coarsest_km = 170, .stretch = 4.2f, .amplitude = {0.62f, 0.6f, 0.44f, 0.2f, 0.07f}};
+    .coarsest_km = 170, .stretch = 3.6f, .amplitude = {0.62f, 0.6f, 0.44f, 0.2f, 0.07f}};
 static const fold_law GRAIN = {
     .coarsest_km = 170, .stretch = 2.8f, .amplitude = {0.66f, 0.52f, 0.44f, 0.24f, 0.1f}};
 
@@ -111,9 +111,10 @@ INLINE land shape_ground(const scene *s, const place *at) {
     vf offshore_km = -at->margin_km - shelf_km +
                      COAST.edge_stray_km * at->noise[NOISE_SWELLS] * (1.0f - at->active) *
                          (float)!s->keeps_coast;
-    vf slope_km = COAST.slope_km *
-                  vexp2(COAST.slope_swell * vclamp(at->noise[NOISE_HILLINESS], -2, 2)) *
-                  vmix(vset(1), vset(COAST.active_slope), at->active);
+    vf slope_km =
+        COAST.slope_km *
+        vexp2(COAST.slope_swell * vclamp(at->noise[NOISE_HILLINESS], -USUAL_NOISE, USUAL_NOISE)) *
+        vmix(vset(1), vset(COAST.active_slope), at->active);
     vf slope = vclamp(offshore_km / vat_least(slope_km, s->canvas->cell_km), 0, 1);
     // Canyons and spurs furrow it, but leave its edge clean.
     slope = vclamp(slope + slope * (1.0f - slope) *

@@ -11,7 +11,7 @@ static const struct {
     float watershed_m, watershed_km;
     float highland, highland_km; // of a greater continent, over ranges.crest_m; and its rise inland
     float knolls;                // over the plains' steepness
-    float steep_swell, steep_height_m, low_steep, basin_steep,
+    float steep_swell, steep_height_m, low_steep, high_steep, basin_steep,
         strata_steep; // and what changes that
 } PLATFORM = {.rise_km = 420,
               .height = 0.85f,
@@ -29,7 +29,8 @@ static const struct {
               .low_steep = 0.55f,
               .basin_steep = 0.35f,
               .strata_steep = 0.8f,
-              .tilt = 0.65f};
+              .tilt = 0.65f,
+              .high_steep = 2};
 
 // All but the heights are in deviations of the folds.
 static const struct {
@@ -37,12 +38,15 @@ static const struct {
     float buried, highland_bare;          // what a foreland and a highland add to that
     float knolls, folds;                  // their shares in the rock
     float vigor;                          // doublings of the relief, for a deviation of noise
+    float broad_vigor, local_vigor;       // the shares of two noises in that
+    float basins;                         // of the second, in how far the rock stands out
     float height, dome;                   // over the steepness: of the rock, and of all hilly land
+    float doming[2];                      // of the hilliness, over which that rises
     float steep, steep_rise;              // at the foot of bare rock, and further up
     float shore, strata;                  // the share of the relief that is left there
-} HILLS = {.bare = -0.65f,
+} HILLS = {.bare = -0.7f,
            .per_hilliness = 1.6f,
-           .most_bare = 1.1f,
+           .most_bare = 0.85f,
            .buried = -2.5f,
            .highland_bare = 2,
            .knolls = 0.45f,
@@ -53,7 +57,11 @@ static const struct {
            .steep = 0.5f,
            .steep_rise = 0.42f,
            .shore = 0.3f,
-           .strata = 0.4f};
+           .strata = 0.4f,
+           .broad_vigor = 0.8f,
+           .local_vigor = 0.65f,
+           .basins = 0.45f,
+           .doming = {-1, 2}};
 
 // One flank is a fault scarp, and the other a long back slope.
 static const struct {
@@ -118,15 +126,19 @@ INLINE void add_hills(const scene *s, const place *at, vf calm, vf ashore, land 
     vf bare = vsmooth_min(HILLS.bare + HILLS.per_hilliness * hilly +
                               HILLS.highland_bare * plate[PLATE_HIGHLAND],
                           vset(HILLS.most_bare), vset(1));
-    bare = vmix(bare, vset(WORN.bare), vsqrt(worn)) + HILLS.buried * (1.0f - calm);
+    bare = vmix(bare + HILLS.basins * noise[NOISE_COASTS], vset(WORN.bare), vsqrt(worn)) +
+           HILLS.buried * (1.0f - calm);
     vf folds = folds_at(&s->grain, at, plate[PLATE_SUTURE_KM]) * (HILLS.folds * p->ridges_strength);
     outcrop rock = outcrop_of(&s->grain, bare + folds + HILLS.knolls * noise[NOISE_KNOLLS]);
-    vf hills_m = p->hills_steepness * vexp2(HILLS.vigor * vclamp(plate[PLATE_WIDE], -2, 2)) *
+    vf hills_m = p->hills_steepness *
+                 vexp2(HILLS.vigor * vclamp(HILLS.broad_vigor * plate[PLATE_WIDE] +
+                                                HILLS.local_vigor * noise[NOISE_COASTS],
+                                            -USUAL_NOISE, USUAL_NOISE)) *
                  vmix(vset(1), vset(HILLS.strata), l->strata) * (1.0f - worn);
-    l->height_m +=
-        vmix(vset(HILLS.shore), vset(1), ashore) *
-        (hills_m * (HILLS.height * rock.height + HILLS.dome * calm * vstep(hilly, -1, 2)) +
-         worn_m * (WORN.fill + WORN.relief * rock.height));
+    l->height_m += vmix(vset(HILLS.shore), vset(1), ashore) *
+                   (hills_m * (HILLS.height * rock.height +
+                               HILLS.dome * calm * vstep(hilly, HILLS.doming[0], HILLS.doming[1])) +
+                    worn_m * (WORN.fill + WORN.relief * rock.height));
     l->steep_m += (hills_m + WORN.steep * worn_m) *
                   (HILLS.steep * rock.share + HILLS.steep_rise * rock.height);
     l->uplift = worn_m * (1 / max_f(p->ranges_crest_m, 1));
@@ -173,7 +185,8 @@ land V2(shape_lowland)(const scene *s, const place *at, vf calm) {
     add_plateaus(s, at, calm, ashore, &l);
     // The higher a plain stands, the deeper its valleys.
     vf raised = l.height_m / (l.height_m + PLATFORM.steep_height_m);
-    l.steep_m = p->plains_steepness * vmix(vset(PLATFORM.low_steep), vset(2), raised) *
+    l.steep_m = p->plains_steepness *
+                vmix(vset(PLATFORM.low_steep), vset(PLATFORM.high_steep), raised) *
                 vmix(vset(PLATFORM.basin_steep), vset(1), calm) *
                 (1.0f + PLATFORM.strata_steep * l.strata) *
                 vexp2(PLATFORM.steep_swell * noise[NOISE_HILLINESS]);

@@ -65,15 +65,16 @@ int V2(plates_tier)(const world *w, bool has_outline);
 // With an outline, the coast is the guide's.
 plates V2(draw_plates)(const canvas *c, arena *memory, bool has_outline);
 
-// Kilometres for each unit of a field, so that it tells the distance to its zeros. Where the field
-// is level that would be endless, so its slope is blended with the usual one, `1 / usual_km`.
+// Kilometres for each unit of a field, so that it tells the distance to its zeros. Its own slope
+// says little far from them, or where it is level, so that is blended with `1 / usual_km`.
 INLINE vf km_per_unit(const canvas *c, const float *at, float usual_km) {
-    const float own_share = 0.72f;
+    const float most_trust = 0.75f, trusted_units = 0.65f;
     int width = c->grid.width;
-    vf east = vload(at + 1) - vload(at - 1), south = vload(at + width) - vload(at - width);
-    return 1.0f /
-           vsqrt((east * east + south * south) * (own_share / (4 * c->cell_km * c->cell_km)) +
-                 (1 - own_share) / (usual_km * usual_km));
+    vf east = vload(at + 1) - vload(at - 1), south = vload(at + width) - vload(at - width),
+       far = vload(at) * (1 / trusted_units);
+    return 1.0f / vsqrt(vmix(vset(1 / (usual_km * usual_km)),
+                             (east * east + south * south) * (1 / (4 * c->cell_km * c->cell_km)),
+                             most_trust / (1.0f + far * far)));
 }
 
 #endif

@@ -80,7 +80,7 @@ static const struct {
     float wobble_km;
 } ARCS = {.tier = -2,
           .square_cells = 4,
-          .odds = 1.0f,
+          .odds = 0.75f,
           .centre_km = {-500, 1500},
           .bulge_km = {900, 1900},
           .radius_km = {1250, 2700},

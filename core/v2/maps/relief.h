@@ -17,6 +17,9 @@ typedef enum noise_id {
     NOISE_COUNT
 } noise_id;
 
+// In deviations: a noise that scales something counts no further than this.
+static const float USUAL_NOISE = 2;
+
 enum { FOLD_SIZES = 5 };
 
 // Ridges that run along the contours of a distance, in several sizes.
@@ -52,7 +55,7 @@ typedef struct land {
     vf height_m, steep_m, strata, ponding, uplift, volcanic;
 } land;
 
-// The young ranges and the rifts of a place.
+// The young ranges of a place.
 typedef struct belts {
     vf height_m, steep_m;
     vf calm; // 0 in a basin whose sediment buries the older hills
@@ -65,7 +68,8 @@ typedef struct fold_law {
 
 folding V2(plan_folds)(const canvas *c, uint64_t salt, const fold_law *law);
 
-// The mean is 0 and the deviation about 1.
+// The mean is 0 and the deviation about 1. Each octave is long and round, and sheared by the
+// distance, which squeezes its features across the contours.
 INLINE vf folds_at(const folding *f, const place *at, vf across_km) {
     const float sharpness = 0.55f, farthest_km = 12000;
     vf sum = vset(0);
@@ -90,7 +94,7 @@ INLINE outcrop outcrop_of(const folding *f, vf excess) {
     return (outcrop){vsmooth_max(excess, vset(0), vset(edge)), vstep(excess, -edge, edge)};
 }
 
-// Moves place.margin_km for the islands of arcs, the peninsulas of ranges and the gulfs of rifts.
+// The distance inland, with the islands of arcs, the peninsulas of ranges and the gulfs of rifts.
 vf V2(reshape_margin)(const scene *s, const place *at);
 
 belts V2(raise_ranges)(const scene *s, const place *at);

@@ -36,6 +36,7 @@ static const struct {
     float field[2], field_rise;      // the same for a field
     float least, chain_rise;         // in deviations: they rise where their noise is over this
     float height;                    // over the depth, for each deviation more
+    float knolls, foot; // the share of those in their noise, and the width of their rounded foot
 } SEAMOUNTS = {.spacing_km = 115,
                .chain_km = 95,
                .swell_km = 420,
@@ -45,7 +46,9 @@ static const struct {
                .field_rise = 1.9f,
                .least = 3.1f,
                .chain_rise = 3.3f,
-               .height = 0.33f};
+               .height = 0.33f,
+               .knolls = 0.5f,
+               .foot = 0.5f};
 
 // Distances are from the trench, across the plate that rides over.
 static const struct {
@@ -58,17 +61,19 @@ static const struct {
     float spacing_km;                         // of its islands
     float crest, island_rise, crest_swell;    // the depth of its crest, and what raises that
     float island_m, steep_m, steep_depth[2];  // the most that they stand above the sea
+    float knolls, trench_hills; // their share in the islands, and their height in the trench
+    float remnant_noise[2], uplift;
 } ARC = {.outer_at_km = -290,
          .outer_km = 260,
          .outer_rise = 0.07f,
-         .walls_km = {170, 95},
-         .depth = 0.52f,
+         .walls_km = {210, 100},
+         .depth = 0.48f,
          .depth_swell = 0.13f,
          .forearc_km = {10, 150},
          .forearc = 0.52f,
          .basin_km = {1500, 500},
-         .basin = 0.72f,
-         .arc_km = {135, 190},
+         .basin = 0.66f,
+         .arc_km = {150, 300},
          .remnant_at_km = 640,
          .remnant_km = 110,
          .remnant = 0.2f,
@@ -78,7 +83,11 @@ static const struct {
          .crest_swell = 0.045f,
          .island_m = 650,
          .steep_m = 170,
-         .steep_depth = {0.2f, 0}};
+         .steep_depth = {0.2f, 0},
+         .knolls = 0.5f,
+         .trench_hills = 0.04f,
+         .remnant_noise = {-1, 2},
+         .uplift = 0.5f};
 
 void V2(plan_sea_floor)(scene *s) {
     const canvas *c = s->canvas;
@@ -97,10 +106,10 @@ INLINE vf add_seamounts(const scene *s, const place *at, vf depth, vf open) {
     vf favour = vmax(SEAMOUNTS.chain_rise * hot * vbump(across_km * (1 / SEAMOUNTS.chain_km)),
                      SEAMOUNTS.field_rise *
                          vramp(at->noise[NOISE_VARIETY], SEAMOUNTS.field[0], SEAMOUNTS.field[1]));
-    vf excess = noise_at(&s->seamounts, at->x, at->y) + 0.5f * at->noise[NOISE_KNOLLS] + favour -
-                SEAMOUNTS.least;
-    return depth *
-           (1.0f - shown * SEAMOUNTS.height * open * vsmooth_max(excess, vset(0), vset(0.5f)));
+    vf excess = noise_at(&s->seamounts, at->x, at->y) + SEAMOUNTS.knolls * at->noise[NOISE_KNOLLS] +
+                favour - SEAMOUNTS.least;
+    return depth * (1.0f - shown * SEAMOUNTS.height * open *
+                               vsmooth_max(excess, vset(0), vset(SEAMOUNTS.foot)));
 }
 
 INLINE vf add_arc(const scene *s, const place *at, vf depth, land *l) {
@@ -113,24 +122,26 @@ INLINE vf add_arc(const scene *s, const place *at, vf depth, land *l) {
         vmix(vset(ARC.forearc), vset(ARC.basin), vstep(x_km, ARC_KM, ARC_KM + ARC.arc_km[1])) -
         FLOOR.swell * swells - FLOOR.hills * knolls -
         ARC.remnant * vbump((x_km - ARC.remnant_at_km) * (1 / ARC.remnant_km)) *
-            vramp(at->noise[NOISE_COASTS] - at->plate[PLATE_WIDE], -1, 2);
+            vramp(at->noise[NOISE_COASTS] - at->plate[PLATE_WIDE], ARC.remnant_noise[0],
+                  ARC.remnant_noise[1]);
     depth = vmix(depth, vmin(depth, level), strength * over) -
             ARC.outer_rise * strength * vbump((x_km - ARC.outer_at_km) * (1 / ARC.outer_km));
     vf aside_km = x_km - ARC_KM;
     vf arc =
         strength *
         vease(vramp(vmax(aside_km * (-1 / ARC.arc_km[0]), aside_km * (1 / ARC.arc_km[1])), 1, 0));
-    vf islands = noise_at(&s->islands, at->x, at->y) * resolved(c, ARC.spacing_km) + 0.5f * knolls;
+    vf islands =
+        noise_at(&s->islands, at->x, at->y) * resolved(c, ARC.spacing_km) + ARC.knolls * knolls;
     depth = vmix(
         depth, vmin(depth, ARC.crest - ARC.island_rise * islands - ARC.crest_swell * swells), arc);
     // A trench narrower than the cells is drawn wider and shallower.
     float blur = max_f(1, c->cell_km / ARC.walls_km[1]);
     vf wall = vramp(vmax(x_km * (-1 / ARC.walls_km[0]), x_km * (1 / ARC.walls_km[1])), blur, 0);
     vf trench = strength * wall * wall * (1 / blur);
-    l->uplift += 0.5f * arc - trench;
+    l->uplift += ARC.uplift * arc - trench;
     return depth +
            trench * s->p->sea_trenches *
-               (ARC.depth + ARC.depth_swell * at->plate[PLATE_TALL] + 2 * FLOOR.hills * knolls);
+               (ARC.depth + ARC.depth_swell * at->plate[PLATE_TALL] + ARC.trench_hills * knolls);
 }
 
 land V2(shape_sea_floor)(const scene *s, const place *at, vf offshore_km) {
@@ -141,7 +152,7 @@ land V2(shape_sea_floor)(const scene *s, const place *at, vf offshore_km) {
     vf ridge = at->ridge * p->sea_ridges * open;
     vf rough = vmix(vset(FLOOR.apron_hills), vset(1), open) *
                (FLOOR.calm + FLOOR.ridge_hills * ridge +
-                FLOOR.rough_hills * vclamp(noise[NOISE_HILLINESS], 0, 2));
+                FLOOR.rough_hills * vclamp(noise[NOISE_HILLINESS], 0, USUAL_NOISE));
     vf depth = (FLOOR.abyss - FLOOR.ridge * ridge) * (1.0f - FLOOR.rise * apron * apron);
     vf plateau = vstep(noise[NOISE_TABLES] + FLOOR.plateau_fray * noise[NOISE_KNOLLS],
                        FLOOR.plateau[0], FLOOR.plateau[1]);
