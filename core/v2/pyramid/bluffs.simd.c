@@ -12,7 +12,8 @@ static const struct {
     float slope, foot_cells, trough_cells; // over the province's steepest; and the bend at its foot
     float fading_cells[2];                 // from the floor's edge
     float gentler;                         // than a floor needs, its stream must be
-    float levelling;                       // the share of a floor's hollows that is filled
+    float lesser_ice; // a glacier this much thinner than the one that is there leaves it whole
+    float levelling;  // the share of a floor's hollows that is filled
 } BLUFFS = {.widest_cell_m = 1100,
             .cells = {0.5f, 1, 3.2f},
             .most_floodplain = 3,
@@ -22,6 +23,7 @@ static const struct {
             .trough_cells = 1.6f,
             .fading_cells = {2.6f, 1.2f},
             .gentler = 1.6f,
+            .lesser_ice = 0.7f,
             .levelling = 0.7f};
 
 enum { BLUFF_MARGIN = 4, REACH_CELLS = 6 }; // in the parent's cells, and in this level's
@@ -69,7 +71,10 @@ static stretch stretch_at(const draft *d, const level *p, int i, int column, int
     return s;
 }
 
-INLINE void trim(const draft *d, const stretch *s, const trimming *t, int i, vf away, vf water_m) {
+INLINE void trim(const draft *d, const stretch *s, const trimming *t, int i, vf away, vf ahead) {
+    // Upstream of the stretch its floor goes on rising, or it would undercut the next.
+    float fall_m = s->water_m[0] - s->water_m[1];
+    vf water_m = s->water_m[0] - vat_most(ahead, 1) * fall_m;
     vf river_m = vset(s->river_m), frozen = vroot(frozen_share(d, i, s->area, water_m));
     vf whole = floor_at_m(d, i, vset(s->open_m), river_m) *
                vmax(floor_kept(d, i, vset(s->grade * BLUFFS.gentler)), frozen) * (1 / d->cell_m);
@@ -97,8 +102,13 @@ INLINE void trim(const draft *d, const stretch *s, const trimming *t, int i, vf 
     vm is_ice = is_whole & vabove(frozen, 0) & vbelow(whole, BLUFFS.cells[2]);
     if (!vany(is_ice)) return;
     vf surface_m = vload(t->surface_m + i), ice_m = vload(t->ice_m + i);
-    vstore(t->surface_m + i, vselect(is_ice, vmin(surface_m, cut_m), surface_m));
-    vstore(t->ice_m + i, vselect(is_ice, vmax(ice_m, thick_m * (1.0f - across * across)), ice_m));
+    vf own_m = thick_m * (1.0f - across * across);
+    // The ice of a lesser stream lies on a greater one's, and never cuts into it.
+    vm is_seen = is_ice & vabove(own_m, 0);
+    vstore(
+        t->surface_m + i,
+        vselect(is_seen, vmax(surface_m, cut_m - vat_least(ahead - 1.0f, 0) * fall_m), surface_m));
+    vstore(t->ice_m + i, vselect(is_ice, vmax(ice_m, own_m), ice_m));
 }
 
 static void trim_along(const draft *d, const stretch *s, const trimming *t) {
@@ -118,9 +128,7 @@ static void trim_along(const draft *d, const stretch *s, const trimming *t) {
             dx -= along * run_x, dy -= along * run_y;
             vf away = vroot(dx * dx + dy * dy);
             if (!vany(vbelow(away, BLUFFS.cells[2] + BLUFFS.fading_cells[0]))) continue;
-            // Upstream of the stretch its floor goes on rising, or it would undercut the next.
-            trim(d, s, t, i, away,
-                 s->water_m[0] + vat_most(ahead, 1) * (s->water_m[1] - s->water_m[0]));
+            trim(d, s, t, i, away, ahead);
         }
 }
 
@@ -134,7 +142,8 @@ static void apply(const draft *d, const trimming *t) {
             vmin(lowest_m, vmix(target_m, lowest_m, BLUFFS.levelling * vramp(outside, 0, -1)));
         target_m = vselect(is_cut, filled_m, target_m);
         vstore(d->target_m + i,
-               vselect(vabove(vload(t->ice_m + i), 0), vload(t->surface_m + i), target_m));
+               vselect(vless(BLUFFS.lesser_ice * vat_least(ice_m, 0), vload(t->ice_m + i)),
+                       vload(t->surface_m + i), vmax(target_m, vload(t->surface_m + i))));
         vstore(d->level->ice_m + i, ice_m);
         vstore(d->floor_m + i,
                vmin(vload(d->floor_m + i), vat_least(outside, -SHORE_CELLS) * d->cell_m));
@@ -167,7 +176,7 @@ void V2(cut_bluffs)(const draft *shared, const level *p) {
                 if (!t.lowest_m)
                     t = (trimming){filled_plane(d->memory, g, UNREACHED),
                                    filled_plane(d->memory, g, SHORE_CELLS),
-                                   filled_plane(d->memory, g, UNREACHED),
+                                   filled_plane(d->memory, g, -UNREACHED),
                                    filled_plane(d->memory, g, -UNREACHED)};
                 trim_along(d, &s, &t);
             }

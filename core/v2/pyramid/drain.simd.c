@@ -27,6 +27,7 @@ static const struct {
                    // and where there are no valleys
     float least_range[2]; // of the most over the least slope, and what forcing takes from that
     float shortest_cells; // of a link
+    float sill_cells, sill_m;
     float channel_cells;
     float kept_area[2]; // an inherited area stays within these multiples of what the sweeps find
 } SLOPES = {.least_rise_m = 0.006f,
@@ -40,6 +41,8 @@ static const struct {
             .tilt = {0.15f, 1.25f, 2},
             .least_range = {2, 0.9f},
             .shortest_cells = 0.2f,
+            .sill_cells = 1.5f,
+            .sill_m = 1,
             .channel_cells = 2.5f,
             .kept_area = {0.7f, 1.6f}};
 
@@ -195,14 +198,15 @@ INLINE void set_slopes(const draft *shared, const sweeper *sweeping, const float
         vf scatter = vload(s->scatter + i), rise_m = rise_at(d, i, &c, scatter),
            wanted_m = wanted_at(d, i, &c, scatter);
         vf least = law_at(e, LAW_LEAST_SLOPE, i) * vload(e->dissection + i) * forced;
-        vm in_lake = vabove(vload(d->level->shore_m + i), 0);
-        // Nothing cuts back into a lake.
-        vm is_afloat = in_lake & is_flooded(d, i);
+        vf lake_m = vload(d->level->lake_m + i);
+        vm in_lake = vabove(vload(d->level->shore_m + i), -SLOPES.sill_cells * d->cell_m) &
+                     vabove(lake_m, NO_WATER);
+        // Nothing cuts back into a lake, or through its sill.
+        vm is_afloat = in_lake & vless(vload(d->target_m + i), lake_m + SLOPES.sill_m);
         vf least_m = vselect(is_afloat, vset(0), rise_m * vat_least(least, SLOPES.least_share)) +
                      SLOPES.least_rise_m;
         vf most_m = vselect(is_afloat, vset(TRN_MAX_HEIGHT_M), most_rise_at(d, i, &c, rise_m));
-        vstore(s->wanted_m + i,
-               vselect(in_lake, vmax(wanted_m, vload(d->level->lake_m + i)), wanted_m));
+        vstore(s->wanted_m + i, vselect(in_lake, vmax(wanted_m, lake_m), wanted_m));
         vstore(s->least_m + i, least_m);
         vstore(s->most_m + i, vselect(is_free,
                                       vmax(most_m, least_m * (SLOPES.least_range[0] -

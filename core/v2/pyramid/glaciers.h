@@ -14,9 +14,9 @@ static const struct {
     float troughs[2];                // by which its province is known
     float thickness, camber;         // over its half-width; and the share of it that its edges lack
 } GLACIERS = {.finest_cell_m = 60,
-              .snow_line_c = -11.5f,
+              .snow_line_c = -10.5f,
               .per_wet_c = 6.5f,
-              .tongue_c = 6.5f,
+              .tongue_c = 4.5f,
               .tongue_areas = {19, 27},
               .melting_c = 0.5f,
               .largest = {31.5f, 30},

@@ -110,7 +110,7 @@ void V2(choose_lakes)(const draft *d) {
             uint64_t random = hash_cell(salt, column, row);
             int i = grid_index(g, column * NEW_LAKES.square + 1 + (int)(random & 1),
                                row * NEW_LAKES.square + 1 + (int)(random >> 1 & 1));
-            bool is_on_floodplain = d->floor_m[i] < -d->cell_m;
+            bool is_on_floodplain = d->floor_m[i] < -d->cell_m || d->level->ice_m[i] > 0;
             if (random_unit(&random) < odds * vfirst(law_at(&d->erosion, LAW_LAKES, i)) &&
                 !is_on_floodplain)
                 d->network.flags[i] |= WORD_MAY_POND;
@@ -177,9 +177,9 @@ void V2(inherit_lakes)(const draft *d, const level *parent) {
     EACH_VECTOR_OF (l->grid, i) {
         vf patches = vload(d->erosion.patches + i), shore_m = vload(l->shore_m + i),
            lake_m = vload(l->lake_m + i), target_m = vload(d->target_m + i);
-        // Only a rim that is near strays, so no new one appears.
-        shore_m +=
-            RIM_STRAY_CELLS * d->cell_m * vclamp(patches, -2, 2) * vbump(shore_m * (1 / limit_m));
+        // A rim strays only inwards, or it would leave its old sill standing in the water.
+        shore_m -=
+            RIM_STRAY_CELLS * d->cell_m * vclamp(patches, 0, 2) * vbump(shore_m * (1 / limit_m));
         vm is_near = vabove(shore_m, -limit_m) & vabove(lake_m, NO_WATER);
         vstore(l->lake_m + i, vselect(is_near, lake_m, vset(NO_WATER)));
         vstore(l->shore_m + i, vselect(is_near, vat_most(shore_m, limit_m), vset(-limit_m)));
