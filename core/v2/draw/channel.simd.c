@@ -28,13 +28,9 @@ static const struct {
     float least_m, depths;        // a levee's height
     float bay_widths, most_bay_m; // how far noise moves the edge
     float nick_widths, most_nick_m;
+    float ragged_cells;        // it would pinch off a channel much narrower than this
     float slope, cut, varying; // doublings of that slope: outside a bend, and by noise
-    float bar_widths, bar_bends[2], bar_height; // a point bar's; the last is over the levee's
-    float bar_backs,
-        least_cells;       // the least width of a bank: behind a bar, over its own; and in cells
-    float full_bar_widths; // a narrower bar is lower
-    float brook_bends, brook_m[2];
-    float most_bar, most_bank; // their shares of the zone
+    float least_cells, most;   // its width; the second is a share of the zone
     float pond_freeboard_m;
     float damp_widths_m[2], damp_gain; // a thin river waters this many times its share of a sample
 } BANKS = {.least_m = 0.06f,
@@ -43,22 +39,38 @@ static const struct {
            .most_bay_m = 30,
            .nick_widths = 0.11f,
            .most_nick_m = 0.8f,
+           .ragged_cells = 3,
            .slope = 0.33f,
            .cut = 2,
            .varying = 0.6f,
-           .bar_widths = 0.55f,
-           .bar_bends = {0.12f, 0.8f},
-           .bar_height = 0.6f,
-           .bar_backs = 0.6f,
            .least_cells = 1.5f,
-           .full_bar_widths = 0.25f,
-           .brook_bends = 0.2f,
-           .brook_m = {16, 8},
-           .most_bar = 0.6f,
-           .most_bank = 0.9f,
+           .most = 0.9f,
            .pond_freeboard_m = 0.1f,
-           .damp_gain = 4,
-           .damp_widths_m = {0.5f, 6}};
+           .damp_widths_m = {0.5f, 6},
+           .damp_gain = 4};
+
+static const struct {
+    float widths, bends[2]; // of a point bar, and the bends over which it grows to that
+    float most, back; // its greatest share of the zone; and the bank behind it, over its own width
+    float height, full_widths; // as a share of the bank's; a narrower bar is lower
+    float brook_bends, brook_m[2];
+    float ridges, ridge_bays, ridged_cells; // in one width; and the bar that has room for them
+    float ridge_height, ridge_plants;
+    uint32_t salt;
+} BARS = {.widths = 0.45f,
+          .bends = {0.12f, 0.8f},
+          .most = 0.6f,
+          .back = 0.5f,
+          .height = 0.8f,
+          .full_widths = 0.25f,
+          .brook_bends = 0.2f,
+          .brook_m = {16, 8},
+          .ridges = 13,
+          .ridge_bays = 0.2f,
+          .ridged_cells = 8,
+          .ridge_height = 0.16f,
+          .ridge_plants = 0.4f,
+          .salt = 1};
 
 static const float MOST_NOISE = 2.5f;
 
@@ -84,7 +96,9 @@ INLINE section section_at(const strip *s, const nearest *n, int i) {
         vmin(1.0f + 2.0f * c.outside_m / c.drawn_m, 2.0f - 2.0f * c.outside_m / c.zone_m), 0, 1);
     vf belt_m = c.width_m + vmin(2.0f * vload(n->trait[TRAIT_BARS] + i),
                                  c.width_m + 2.0f * vat_least(c.outside_m, 0));
-    c.outside_m += hold * c.share *
+    c.outside_m += hold *
+                   vramp(vmax(c.width_m, belt_m - c.width_m) * (1 / s->cell_m), LEAST_CHANNEL_CELLS,
+                         BANKS.ragged_cells) *
                    (c.bays * vat_most(BANKS.bay_widths * belt_m, BANKS.most_bay_m) +
                     c.nicks * vat_most(BANKS.nick_widths * c.width_m, BANKS.most_nick_m));
     return c;
@@ -111,25 +125,34 @@ INLINE bank bank_at(const strip *s, const section *c, vf bars_m, vf level_m, vf 
                     vf pond_m) {
     const float tiny_m = 1e-3f;
     // A brook's bends are too small to be known, and noise stands in for them.
-    vf inner = c->inner + BANKS.brook_bends * (c->bays + 0.5f * c->nicks) *
-                              vramp(c->width_m, BANKS.brook_m[0], BANKS.brook_m[1]);
-    vf point_bar =
-        vstep(inner * (1.0f + CHANNEL.shoals * c->bays), BANKS.bar_bends[0], BANKS.bar_bends[1]);
-    vf bar_m = vmin(bars_m + BANKS.bar_widths * c->width_m * point_bar, BANKS.most_bar * c->zone_m);
+    vf inner = c->inner + BARS.brook_bends * (c->bays + 0.5f * c->nicks) *
+                              vramp(c->width_m, BARS.brook_m[0], BARS.brook_m[1]);
+    vf point_bar = vstep(inner * (1.0f + CHANNEL.shoals * c->bays), BARS.bends[0], BARS.bends[1]);
+    vf bar_m = vmin(bars_m + BARS.widths * c->width_m * point_bar, BARS.most * c->zone_m);
     vf up = vat_most(c->outside_m / (bar_m + tiny_m), 1);
-    vf foot_m = level_m + BANKS.bar_height * levee_m * up * (2.0f - up) *
-                              vat_most(bar_m / (BANKS.full_bar_widths * c->drawn_m), 1);
     vf crest_m = vmax(vmax(was_m, level_m + levee_m), pond_m + BANKS.pond_freeboard_m);
+    // A bar is built in ridges, and plants take the oldest of them.
+    vf ridge = vset(0);
+    if (vany(vabove(bar_m, 2 * s->cell_m)))
+        ridge = noise_along(BARS.salt, BARS.ridges * c->outside_m /
+                                               vmax(c->drawn_m, bars_m / BARS.full_widths) +
+                                           BARS.ridge_bays * c->bays) *
+                vramp(bar_m, 2 * s->cell_m, BARS.ridged_cells * s->cell_m);
+    vf foot_m = level_m + BARS.height * vmin(crest_m - level_m, 2.0f * levee_m) * up * (2.0f - up) *
+                              (1.0f + BARS.ridge_height * ridge) *
+                              vat_most(bar_m / (BARS.full_widths * c->drawn_m), 1);
     vf slope = BANKS.slope * vexp2(BANKS.varying * c->bays - BANKS.cut * c->inner);
     vf room_m = c->zone_m - bar_m,
-       run_m = vmin(vat_least((crest_m - foot_m) / slope + BANKS.bar_backs * bar_m * point_bar,
+       run_m = vmin(vat_least((crest_m - foot_m) / slope + BARS.back * bar_m * point_bar,
                               BANKS.least_cells * s->cell_m),
-                    BANKS.most_bank * room_m);
+                    BANKS.most * room_m);
     vf rise = vclamp((c->outside_m - bar_m) / run_m, 0, 1);
     vf beyond = vease(vclamp((c->outside_m - bar_m - run_m) / (room_m - run_m), 0, 1));
-    return (bank){vmix(vmix(foot_m, crest_m, rise * (2.0f - rise)), was_m, beyond),
-                  share_within(s, c, bar_m) * vat_most(bar_m * (1 / s->cell_m), 1),
-                  vabove(beyond, 0)};
+    return (bank){
+        vmix(vmix(foot_m, crest_m, rise * (2.0f - rise)), was_m, beyond),
+        share_within(s, c, bar_m * (1.0f - BARS.ridge_plants * 0.5f * (ridge + vabs(ridge)))) *
+            (1.0f - 0.5f * BARS.ridge_plants * up) * vat_most(bar_m * (1 / s->cell_m), 1),
+        vabove(beyond, 0)};
 }
 
 INLINE void raise_share(vm is_so, float *at, vf share) {
@@ -179,8 +202,9 @@ INLINE void cut_channel(const strip *s, const nearest *n, int i, vm is_near) {
                                       vset(NO_WATER), pond_m));
     vf cover = share_within(s, &c, vset(0)),
        boldness = vramp(c.width_m * (1 / s->set->rivers.faintest_m), 1, CHANNEL.bold_widths);
-    raise_share(flows, s->river + i, cover * c.share);
-    raise_share(flows, s->ink + i,
+    vm shows = flows | (is_near & is_joined & vabove(vload(s->river + i), 0));
+    raise_share(shows, s->river + i, cover * c.share);
+    raise_share(shows, s->ink + i,
                 cover * vmax(c.share, vmix(vset(CHANNEL.faintest_ink), vset(1), boldness)));
     raise_share(flows, s->foam + i,
                 cover * fill * vramp(grade, CHANNEL.foaming_grades[0], CHANNEL.foaming_grades[1]));

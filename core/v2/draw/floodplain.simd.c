@@ -111,9 +111,12 @@ INLINE void lay_vector(const strip *s, int i, const old_loop *l, const loop_shap
                 outmost = 1 + o->half + 2 * (o->rim + RELIEF.warp + RELIEF.silt_warp);
     vf out = (dx * l->out_x + dy * l->out_y) * o->stretch,
        across = dx * l->out_y - dy * l->out_x + o->lean * out * out;
-    vf away2 = out * out + across * across, within = vramp(dx * dx + dy * dy, most2, most2 - 1);
-    vm is_touched = vbelow(away2, outmost * outmost) & vabove(within * vload(s->valley + i), 0);
+    vf away2 = out * out + across * across;
+    vm is_touched = vbelow(away2, outmost * outmost);
     if (!vany(is_touched)) return;
+    vf cover = vramp(dx * dx + dy * dy, most2, most2 - 1) * plain_share(s, i, l, o->depth_m) *
+               vramp(out, RELIEF.neck[0] - 2 * o->half - o->rim, RELIEF.neck[0]);
+    if (!vany(is_touched & vabove(cover, 0))) return;
     vf warp = RELIEF.warp * vclamp(noise_at_point(l->salt, RELIEF.warp_lattice * out + 0.5f,
                                                   RELIEF.warp_lattice * across + 0.5f),
                                    -2, 2);
@@ -121,9 +124,7 @@ INLINE void lay_vector(const strip *s, int i, const old_loop *l, const loop_shap
         noise_at_point(~l->salt, RELIEF.silt_lattice * out, RELIEF.silt_lattice * across), -2, 2);
     vf past = vsqrt(away2) + warp + RELIEF.silt_warp * silt - 1.0f,
        open = vstep(out + warp, RELIEF.neck[0], RELIEF.neck[1]);
-    vf cover = within * vramp(past, o->half + 2 * o->rim, o->half + o->rim) *
-               vramp(out, RELIEF.neck[0] - 2 * o->half - o->rim, RELIEF.neck[0]) *
-               plain_share(s, i, l, o->depth_m);
+    cover *= vramp(past, o->half + 2 * o->rim, o->half + o->rim);
     is_touched &= vabove(cover, 0);
     if (!vany(is_touched)) return;
     vf aside = past * (1 / max_f(o->half, 0.5f * o->per_radius));

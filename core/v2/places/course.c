@@ -1,6 +1,6 @@
 // Follows water downhill from a point, along the links of its zoom's level, or of the chart if that
 // is finer.
-#include <stdlib.h>
+#include <float.h>
 
 #include "surface/biomes.h"
 #include "surface/piece.h"
@@ -8,6 +8,8 @@
 #include "v2/places/places.h"
 
 enum { VIEW_NODES = 6, MAX_STEPS = 1 << 17 }; // pinned around the walker; and the bound of a walk
+
+static const float BESIDE_CELLS = 1.5f; // cells nearer than this along both axes touch
 
 typedef struct walker {
     engine *engine;
@@ -38,7 +40,7 @@ static trn_error start_walk(walker *w, double x_m, double y_m, float height_m) {
     double cell_m = node_cell_m(w->zoom);
     int64_t x = floor_i64(x_m / cell_m), y = floor_i64(y_m / cell_m);
     trn_error error = move_to(w, x, y);
-    float least = 1e30f;
+    float least = FLT_MAX;
     int best = WAY_SINK;
     for (int way = 0; !error && way <= WAY_SINK; way++) {
         page_cell cell = cell_in(&w->level, x + STEP_X[way], y + STEP_Y[way]);
@@ -63,6 +65,12 @@ typedef struct course {
     trn_river_point last; // the node that it has reached
 } course;
 
+// Along the axis on which it is further from point `i`.
+static float cells_apart(const course *c, int i, double x_m, double y_m) {
+    return max_f(abs_f((float)(c->points[i].x_m - x_m)), abs_f((float)(c->points[i].y_m - y_m))) /
+           (float)c->cell_m;
+}
+
 // Adds a point for each new cell on the way to `to`. False once the course is full.
 static bool extend(course *c, trn_river_point to) {
     trn_river_point from = c->last;
@@ -76,9 +84,7 @@ static bool extend(course *c, trn_river_point to) {
             ((double)floor_i64((from.y_m + done * run_y) / c->cell_m) + 0.5) * c->cell_m,
             clamp_f(mix_f(from.height_m, to.height_m, done), to.height_m, from.height_m)};
         // It takes the place of a point that it would step back over, or cut the corner of.
-        while (c->count > 1 &&
-               abs_f((float)(next.x_m - c->points[c->count - 2].x_m)) < 1.5 * c->cell_m &&
-               abs_f((float)(next.y_m - c->points[c->count - 2].y_m)) < 1.5 * c->cell_m)
+        while (c->count > 1 && cells_apart(c, c->count - 2, next.x_m, next.y_m) < BESIDE_CELLS)
             c->count--;
         if (next.x_m == c->points[c->count - 1].x_m && next.y_m == c->points[c->count - 1].y_m)
             continue;
@@ -100,6 +106,7 @@ static bool soaks_away(const walker *w) {
 }
 
 static trn_error walk(walker *w, course *c, trn_river_end *end) {
+    const float dry_m = 0.5f; // a sink this far over its basin's level has no lake
     double cell_m = node_cell_m(w->zoom);
     *end = TRN_RIVER_MORE;
     for (int steps = 0; steps < MAX_STEPS; steps++) {
@@ -113,7 +120,7 @@ static trn_error walk(walker *w, course *c, trn_river_end *end) {
         if (!trn_is_in_world(here.x_m, here.y_m) || !extend(c, here)) break;
         if (is_at_sea || n.way == WAY_SINK || soaks_away(w)) {
             bool is_in_lake = is_in_basin && n.way == WAY_SINK &&
-                              value_at(cell, PAGE_LAKE) > here.height_m - 0.5f;
+                              value_at(cell, PAGE_LAKE) > here.height_m - dry_m;
             *end = is_at_sea ? TRN_RIVER_SEA : is_in_lake ? TRN_RIVER_LAKE : TRN_RIVER_BASIN;
             if (is_at_sea) c->points[c->count - 1].height_m = min_f(c->last.height_m, 0);
             break;
@@ -132,10 +139,8 @@ typedef struct look {
 } look;
 
 static bool is_beside(const course *c, int i, double x_m, double y_m) {
-    float apart =
-        max_f(abs_f((float)(c->points[i].x_m - x_m)), abs_f((float)(c->points[i].y_m - y_m))) /
-        (float)c->cell_m;
-    return apart > 0.5f && apart < 1.5f;
+    float apart = cells_apart(c, i, x_m, y_m);
+    return apart > 0.5f && apart < BESIDE_CELLS;
 }
 
 // Cells that are wider than a stream show the ground a little over it, and lowest to one side. This
@@ -146,7 +151,7 @@ static void settle_point(const course *c, int i, const look *l) {
     int cell = (int)(floor_i64(p->y_m / c->cell_m) - l->window.y) * LOOK_SIDE +
                (int)(floor_i64(p->x_m / c->cell_m) - l->window.x);
     float lowest_m = l->ground_m[cell], surface_m = lowest_m + l->water_m[cell];
-    for (int way = 0; way < 8 && i + 1 < c->count; way++) {
+    for (int way = 0; way < WAY_SINK && i + 1 < c->count; way++) {
         int other = cell + STEP_Y[way] * LOOK_SIDE + STEP_X[way];
         double x_m = was.x_m + STEP_X[way] * c->cell_m, y_m = was.y_m + STEP_Y[way] * c->cell_m;
         if (l->ground_m[other] >= lowest_m || !is_beside(c, i - 1, x_m, y_m) ||
