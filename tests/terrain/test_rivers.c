@@ -80,6 +80,32 @@ static void a_desert_river_has_woods_along_it(void **state) {
     assert_under(woods / land, 0.5 * wooded / near);
 }
 
+// Much of their fall is at a grade of over a fifth.
+static void steep_streams_fall_in_steps(void **state) {
+    (void)state;
+    enum { SIDE = 128, APART = 2, POINTS = 150 };
+    double pairs = 0, fall_m = 0, in_steps_m = 0;
+    for (uint64_t seed = 1; seed <= SEEDS; seed++) {
+        trn_terrain world = with(with(wet_plain(seed), "hills.share", 1), "hills.steepness", 250);
+        const course *c = trace(&world, TRN_MAX_RIVER_ZOOM,
+                                spot_of((trn_place[]){find_place(&world, TRN_PLACE_PEAK)}), POINTS);
+        for (int n = c->count / 3; n < c->count; n += 10) {
+            view v =
+                view_of(&world, window_at((spot){c->points[n].x_m, c->points[n].y_m}, 17, SIDE));
+            for (int i = 0; i + APART < v.count; i++) {
+                if (!is_within(&v, i, APART) || v.at.biome[i] != BIOME_RIVER ||
+                    v.at.biome[i + APART] != BIOME_RIVER)
+                    continue;
+                double drop_m = fabsf(surface_m(&v, i) - surface_m(&v, i + APART));
+                pairs++, fall_m += drop_m, in_steps_m += drop_m > 0.4 ? drop_m : 0;
+            }
+            free_view(&v);
+        }
+    }
+    assert_over(pairs, 300);
+    assert_over(in_steps_m / fall_m, 0.25);
+}
+
 static trn_terrain low_coast(uint64_t seed) {
     return with(wet_plain(seed), "continents.land_share", 0.4);
 }
@@ -225,6 +251,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(floodplains_have_bars_and_level_oxbows),
         cmocka_unit_test(a_desert_river_has_woods_along_it),
+        cmocka_unit_test(steep_streams_fall_in_steps),
         cmocka_unit_test(rivers_at_a_coast_are_joined_to_the_open_sea),
         cmocka_unit_test(deltas_split_their_rivers),
         cmocka_unit_test(hilly_coasts_have_cliffs),

@@ -30,6 +30,7 @@ static const struct {
     float nick_widths, most_nick_m;
     float ragged_cells;        // it would pinch off a channel much narrower than this
     float slope, cut, varying; // doublings of that slope: outside a bend, and by noise
+    float gorge, gorge_grade;  // and beside a stream this steep
     float least_cells, most;   // its width; the second is a share of the zone
     float pond_freeboard_m;
     float damp_widths_m[2], damp_gain; // a thin river waters this many times its share of a sample
@@ -43,6 +44,8 @@ static const struct {
            .slope = 0.33f,
            .cut = 2,
            .varying = 0.6f,
+           .gorge = 2,
+           .gorge_grade = 0.08f,
            .least_cells = 1.5f,
            .most = 0.9f,
            .pond_freeboard_m = 0.1f,
@@ -80,11 +83,13 @@ typedef struct section {
     vf share; // of the drawn width that is water
     vf inner; // 1 on the inside of a tight bend, and -1 outside it
     vf bays, nicks;
+    vf grade;
 } section;
 
 INLINE section section_at(const strip *s, const nearest *n, int i) {
     section c = {.outside_m = vload(n->outside_m + i),
                  .width_m = vload(n->trait[TRAIT_WIDTH] + i),
+                 .grade = vload(n->grade + i),
                  .inner = vload(n->trait[TRAIT_BEND] + i),
                  .bays = vclamp(share_at(n->bays, i), -MOST_NOISE, MOST_NOISE),
                  .nicks = vclamp(share_at(n->nicks, i), -MOST_NOISE, MOST_NOISE)};
@@ -141,7 +146,8 @@ INLINE bank bank_at(const strip *s, const section *c, vf bars_m, vf level_m, vf 
     vf foot_m = level_m + BARS.height * vmin(crest_m - level_m, 2.0f * levee_m) * up * (2.0f - up) *
                               (1.0f + BARS.ridge_height * ridge) *
                               vat_most(bar_m / (BARS.full_widths * c->drawn_m), 1);
-    vf slope = BANKS.slope * vexp2(BANKS.varying * c->bays - BANKS.cut * c->inner);
+    vf slope = BANKS.slope * vexp2(BANKS.varying * c->bays - BANKS.cut * c->inner +
+                                   BANKS.gorge * vramp(c->grade, 0, BANKS.gorge_grade));
     vf room_m = c->zone_m - bar_m,
        run_m = vmin(vat_least((crest_m - foot_m) / slope + BARS.back * bar_m * point_bar,
                               BANKS.least_cells * s->cell_m),
@@ -161,13 +167,13 @@ INLINE void raise_share(vm is_so, float *at, vf share) {
 
 INLINE void cut_channel(const strip *s, const nearest *n, int i, vm is_near) {
     section c = section_at(s, n, i);
-    vf was_m = vload(s->ground_m + i), still_m = vload(s->level_m + i), grade = vload(n->grade + i),
+    vf was_m = vload(s->ground_m + i), still_m = vload(s->level_m + i),
        own_m = vmin(vload(n->trait[TRAIT_LEVEL] + i), vload(n->ceiling_m + i)),
        pond_m = s->pond_m ? vload(s->pond_m + i) : vset(NO_WATER);
     vf fill = c.share * c.share, depth_m = river_depth_m(c.width_m) * c.share;
     vf seat =
         vat_least(fill, ramp_f(s->cell_m, CHANNEL.seated_cell_m[0], CHANNEL.seated_cell_m[1]));
-    vf slack_m = (1.0f - fill) * s->cell_m * (CHANNEL.slack + grade);
+    vf slack_m = (1.0f - fill) * s->cell_m * (CHANNEL.slack + c.grade);
     vf level_m =
         vmax(vmix(was_m, vmin(vmax(was_m, own_m - slack_m), own_m + slack_m), seat), still_m);
     // Where the sea, a lake or a greater river covers it, a river has a bed but no banks.
@@ -207,7 +213,8 @@ INLINE void cut_channel(const strip *s, const nearest *n, int i, vm is_near) {
     raise_share(shows, s->ink + i,
                 cover * vmax(c.share, vmix(vset(CHANNEL.faintest_ink), vset(1), boldness)));
     raise_share(flows, s->foam + i,
-                cover * fill * vramp(grade, CHANNEL.foaming_grades[0], CHANNEL.foaming_grades[1]));
+                cover * fill *
+                    vramp(c.grade, CHANNEL.foaming_grades[0], CHANNEL.foaming_grades[1]));
     raise_share(flows, s->bar + i, b.bar);
     raise_share(is_near & vnot(is_under), s->damp + i, damp);
 }

@@ -20,7 +20,7 @@ static const struct {
     float grades[2], odds;
     float least_cells; // a lesser fall does not show
     float lowest_m;    // none is at the sea
-} STEPS = {.grades = {0.012f, 0.05f}, .odds = 0.7f, .least_cells = 0.04f, .lowest_m = 2};
+} STEPS = {.grades = {0.012f, 0.05f}, .odds = 0.55f, .least_cells = 0.04f, .lowest_m = 2};
 
 // The zooms of the noise that moves banks.
 static const struct {
@@ -53,8 +53,9 @@ INLINE void shape_bend(const station *a, const station *b, vf ahead, vf side,
                               0.5f * trait[TRAIT_WIDTH]);
 }
 
-// `corner` is that of the strip, from the reach's origin.
-static void draw_chord(const strip *s, const nearest *shared, offset corner, station a, station b) {
+// `corner` is that of the strip, from the reach's origin. A pool has the grade of its reach.
+static void draw_chord(const strip *s, const nearest *shared, offset corner, float least_grade,
+                       station a, station b) {
     const float tiny = 1e-6f, rounding_cells = 1.5f;
     const nearest local = *shared, *n = &local;
     grid g = s->grid;
@@ -72,7 +73,8 @@ static void draw_chord(const strip *s, const nearest *shared, offset corner, sta
     float run_x = b.x - a.x, run_y = b.y - a.y,
           per_length2 = 1 / (run_x * run_x + run_y * run_y + tiny),
           per_length = sqrt_f(per_length2);
-    float grade = (a.trait[TRAIT_LEVEL] - b.trait[TRAIT_LEVEL]) * per_length / cell_m;
+    float grade =
+        max_f((a.trait[TRAIT_LEVEL] - b.trait[TRAIT_LEVEL]) * per_length / cell_m, least_grade);
     bool is_bent = a.trait[TRAIT_BEND] != 0 || b.trait[TRAIT_BEND] != 0;
     for (int y = y0; y < y1; y++)
         for (int x = x0; x < x1; x += LANES) {
@@ -138,6 +140,8 @@ static void draw_reach(const strip *s, const nearest *n, const reach *r) {
     int chords = step > 0 || wriggles ? MOST_CHORDS : min_i(1 + (int)sqrt_f(bend), MOST_CHORDS);
     offset corner = {(float)(s->grid.x - scale_i64(r->origin_x, shift)),
                      (float)(s->grid.y - scale_i64(r->origin_y, shift))};
+    float grade =
+        (r->trait[TRAIT_LEVEL][0] - r->trait[TRAIT_LEVEL][2]) / node_cell_m(r->class.zoom);
     station from = {0};
     for (int k = 0; k <= chords; k++) {
         float t = (float)k / (float)chords;
@@ -147,7 +151,7 @@ static void draw_reach(const strip *s, const nearest *n, const reach *r) {
             mix_f(to.trait[TRAIT_LEVEL], r->trait[TRAIT_LEVEL][k > step_chord ? 2 : 0], step);
         if (wriggles) wriggle(s, r, &to);
         to.x *= scale, to.y *= scale;
-        if (k) draw_chord(s, n, corner, from, to);
+        if (k) draw_chord(s, n, corner, grade, from, to);
         from = to;
     }
 }

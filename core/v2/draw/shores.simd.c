@@ -36,12 +36,14 @@ static const sand_body BARRIER = {.width_m = 620,
 
 static const struct {
     float supplies[2], depths_m[2]; // over which it thins out to nothing
+    float narrowing;                // it is under water before its supply runs out
     float trough;                   // behind the berm, over its height
     float cusp_m, dune_noise;
     float plant_edge, most_noise;
     float ridge_cells[2];
 } SAND = {.supplies = {0, 0.4f},
           .depths_m = {-9, -0.5f},
+          .narrowing = 0.5f,
           .trough = 0.2f,
           .cusp_m = 0.9f,
           .dune_noise = 0.35f,
@@ -104,7 +106,8 @@ static void lay_sand(const strip *s, const strand *plan, const sand_body *b) {
         vf top_m = b->berm_m * (1.0f - SAND.trough * vramp(inland_m, berm_at_m, 2 * berm_at_m)) +
                    b->ridge_m * ridge * vstep(inland_m, 0.5f * b->bare_m, b->bare_m + berm_at_m);
         vf front_m = inland_m * vselect(vabove(inland_m, 0), vset(b->face), vset(b->shoreface));
-        vf behind_m = b->width_m * (1.5f * supply - 0.5f) + b->ragged_m * noise - inland_m;
+        vf behind_m =
+            b->width_m * (supply - SAND.narrowing * lack) + b->ragged_m * noise - inland_m;
         vf sand_m = vmin(vmin(front_m, top_m), b->back * behind_m);
         vf share = vstep(supply, SAND.supplies[0], SAND.supplies[1]) *
                    vstep(sand_m, SAND.depths_m[0], SAND.depths_m[1]);

@@ -5,8 +5,8 @@
 
 enum { FIRST_NOISE = 8 }; // the outline has those before
 
-static const float TONGUES[] = {3.3f, 5.1f,
-                                7.7f}; // the lattice steps of each sheet's noise, in a radian
+// The lattice steps of each sheet's noise, in a radian.
+static const float TONGUES[] = {3.3f, 5.1f, 7.7f};
 
 static const struct {
     float shown_radii[2];          // the cells over which they come into sight
