@@ -86,9 +86,10 @@ static void steep_streams_fall_in_steps(void **state) {
     enum { SIDE = 128, APART = 2, POINTS = 150 };
     double pairs = 0, fall_m = 0, in_steps_m = 0;
     for (uint64_t seed = 1; seed <= SEEDS; seed++) {
-        trn_terrain world = with(with(wet_plain(seed), "hills.share", 1), "hills.steepness", 250);
-        const course *c = trace(&world, TRN_MAX_RIVER_ZOOM,
-                                spot_of((trn_place[]){find_place(&world, TRN_PLACE_PEAK)}), POINTS);
+        trn_terrain world = with(world_of("earth", seed), "climate.rain", 0.6);
+        world = with(world, "climate.lapse", 0);
+        trn_place peak = find_place(&world, TRN_PLACE_PEAK);
+        const course *c = trace(&world, TRN_MAX_RIVER_ZOOM, spot_of(&peak), POINTS);
         for (int n = c->count / 3; n < c->count; n += 10) {
             view v =
                 view_of(&world, window_at((spot){c->points[n].x_m, c->points[n].y_m}, 17, SIDE));
@@ -182,22 +183,40 @@ static int count_channels(const view *v, int reach, float deep_m) {
     return channels;
 }
 
+// The middle of the land that a delta has added near a mouth. False if there is little.
+static bool find_delta(const trn_terrain *world, spot mouth, spot *middle) {
+    pair p = pair_of(*world, "coast.deltas", window_at(mouth, 7, 48));
+    double cells = 0;
+    *middle = (spot){0};
+    for (int i = 0; i < p.on.count; i++) {
+        if (!is_land(&p.on, i) || is_land(&p.off, i)) continue;
+        spot at = spot_in(&p.on.window, i);
+        cells++, middle->x_m += (at.x_m - middle->x_m) / cells,
+            middle->y_m += (at.y_m - middle->y_m) / cells;
+    }
+    free_pair(&p);
+    return cells > 100;
+}
+
 static void deltas_split_their_rivers(void **state) {
     (void)state;
-    enum { MOUTHS = 3, SIDE = 256 };
+    enum { MOUTHS = 6, SIDE = 256 };
     const float deep_m = 2.5f;
     double with_deltas = 0, without = 0;
     for (uint64_t seed = 1; seed <= 2; seed++) {
         trn_terrain world = low_coast(seed);
         trn_place mouths[MOUTHS];
         for (int n = find_mouths(&world, mouths, MOUTHS) - 1; n >= 0; n--) {
-            pair p = pair_of(world, "coast.deltas", window_at(spot_of(&mouths[n]), 10, SIDE));
-            for (int reach = 20; reach < SIDE / 2; reach += 20)
+            spot middle;
+            if (!find_delta(&world, spot_of(&mouths[n]), &middle)) continue;
+            pair p = pair_of(world, "coast.deltas", window_at(middle, 10, SIDE));
+            for (int reach = 20; reach < SIDE / 3; reach += 10)
                 with_deltas += count_channels(&p.on, reach, deep_m),
                     without += count_channels(&p.off, reach, deep_m);
             free_pair(&p);
         }
     }
+    assert_over(with_deltas, 20);
     assert_over(with_deltas, 1.5 * without);
 }
 

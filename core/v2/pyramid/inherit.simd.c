@@ -32,20 +32,21 @@ enum { LAID_AT_HOME = WORD_SPARE, LAID_BY_MEANDER = WORD_SPARE << 1 };
 
 // Where two links meet in a cell, one leads on. A link that is leaving its own parent's cell leads
 // those that are arriving. A meander leads a far lesser stream, and else the lower one leads, which
-// cuts off a loop.
+// cuts off a loop. They are compared by their own heights: a third may have lowered the node.
 INLINE bool leads(const level *l, int i, uint32_t laid, uint32_t laying, float area_m2,
-                  float water_m) {
+                  float water_m, float leading_m) {
     const float far_lesser = 1 / 3.0f;
     bool has_meander = (laid | laying) & LAID_BY_MEANDER;
     if (has_meander && min_f(area_m2, l->area_m2[i]) < far_lesser * max_f(area_m2, l->area_m2[i]))
         return area_m2 > l->area_m2[i];
-    if ((laid ^ laying) & LAID_AT_HOME && (!has_meander || water_m == l->water_m[i]))
+    if ((laid ^ laying) & LAID_AT_HOME && (!has_meander || water_m == leading_m))
         return laying & LAID_AT_HOME;
-    return has_meander ? water_m < l->water_m[i] : area_m2 > l->area_m2[i];
+    return has_meander ? water_m < leading_m : area_m2 > l->area_m2[i];
 }
 
-INLINE void lay_stop(const draft *d, const link *k, const path *a, int stop, float water_m,
-                     uint32_t flags) {
+// `leading_m` holds the height of the link that leads on from each node.
+INLINE void lay_stop(const draft *d, float *leading_m, const link *k, const path *a, int stop,
+                     float water_m, uint32_t flags) {
     const level *l = d->level;
     const network *n = &d->network;
     unsigned x = (unsigned)(k->origin_x + a->x[stop]), y = (unsigned)(k->origin_y + a->y[stop]);
@@ -53,13 +54,14 @@ INLINE void lay_stop(const draft *d, const link *k, const path *a, int stop, flo
     int i = (int)y * l->grid.width + (int)x;
     flags |= (k->is_meander ? LAID_BY_MEANDER : 0) |
              (a->x[stop] >> 1 || a->y[stop] >> 1 ? 0 : LAID_AT_HOME);
-    float area_m2 = k->area_m2;
+    float area_m2 = k->area_m2, own_m = water_m;
     if (n->flags[i] & WORD_CHANNEL) {
-        bool takes_over = leads(l, i, n->flags[i], flags, area_m2, water_m);
+        bool takes_over = leads(l, i, n->flags[i], flags, area_m2, water_m, leading_m[i]);
         l->water_m[i] = water_m = min_f(water_m, l->water_m[i]);
         l->area_m2[i] = area_m2 = max_f(area_m2, l->area_m2[i]);
         if (!takes_over) return;
     }
+    leading_m[i] = own_m;
     l->water_m[i] = water_m, l->area_m2[i] = area_m2, l->runoff_m[i] = k->runoff_m;
     n->way[i] = stop + 1 < a->count
                     ? (uint32_t)way_of(a->x[stop + 1] - a->x[stop], a->y[stop + 1] - a->y[stop])
@@ -73,7 +75,8 @@ INLINE void lay_stop(const draft *d, const link *k, const path *a, int stop, flo
 
 // A stream falls evenly, unless the ground has turned out lower than that: then it falls where the
 // ground does.
-static void lay_path(const draft *d, const link *k, const path *a, uint32_t flags) {
+static void lay_path(const draft *d, float *leading_m, const link *k, const path *a,
+                     uint32_t flags) {
     const float least_fall = 0.04f; // of an even one
     const level *l = d->level;
     float drop_m = k->from_m - k->to_m, above_m = k->from_m;
@@ -86,7 +89,7 @@ static void lay_path(const draft *d, const link *k, const path *a, uint32_t flag
             water_m = min_f(water_m, max_f(ground_m, k->to_m + least_fall * ahead * drop_m));
         }
         above_m = water_m = min_f(water_m, above_m);
-        lay_stop(d, k, a, stop, water_m, stop ? 0 : flags);
+        lay_stop(d, leading_m, k, a, stop, water_m, stop ? 0 : flags);
     }
 }
 
@@ -146,8 +149,8 @@ INLINE bool is_knick(const draft *d, const level *p, int to, const link *k) {
                (k->to_m - p->water_m[to + offset_of(node_in(p->word[to]).way, p->grid.width)]);
 }
 
-static void lay_link(const draft *d, const level *p, const course *c, int from, int origin_x,
-                     int origin_y) {
+static void lay_link(const draft *d, const level *p, const course *c, float *leading_m, int from,
+                     int origin_x, int origin_y) {
     int way = uncrossed_way(p, from, node_in(p->word[from]).way),
         to = from + offset_of(way, p->grid.width);
     link k = {.origin_x = origin_x,
@@ -176,13 +179,14 @@ static void lay_link(const draft *d, const level *p, const course *c, int from, 
                                   !(p->word[from + STEP_Y[way] * p->grid.width] & WORD_CHANNEL)};
         plan_path(&k, (int[]){STEP_X[way], STEP_Y[way]}, (int[]){end_x, end_y}, is_clear, &a);
     }
-    lay_path(d, &k, &a, p->word[from] & WORD_NEW_LAKE);
+    lay_path(d, leading_m, &k, &a, p->word[from] & WORD_NEW_LAKE);
 }
 
 void V2(inherit_channels)(const draft *d, const level *p) {
     size_t mark = d->memory->used;
     grid g = p->grid;
     course c = V2(plan_course)(d, p);
+    float *leading_m = arena_plane(d->memory, d->level->grid);
     span nodes = span_grown(p->inner, LINK_MARGIN - PARENT_MARGIN);
     for (int64_t y = nodes.y0; y < nodes.y1; y++)
         for (int x = 0; x < g.width; x += LANES) {
@@ -192,8 +196,8 @@ void V2(inherit_channels)(const draft *d, const level *p) {
                 int lane = __builtin_ctz(lanes);
                 int64_t column = g.x + x + lane;
                 if (column >= nodes.x0 && column < nodes.x1)
-                    lay_link(d, p, &c, first + lane, (int)(2 * column - d->level->grid.x),
-                             (int)(2 * y - d->level->grid.y));
+                    lay_link(d, p, &c, leading_m, first + lane,
+                             (int)(2 * column - d->level->grid.x), (int)(2 * y - d->level->grid.y));
             }
         }
     d->memory->used = mark;
