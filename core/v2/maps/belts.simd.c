@@ -4,9 +4,10 @@
 folding V2(plan_folds)(const canvas *c, uint64_t salt, const fold_law *law) {
     const float shrinking = 0.44f, blending = 1.4f; // the second makes up for what folds_at loses
     folding f = {0};
-    float across_km = law->coarsest_km, hidden = 0;
-    for (int k = 0; k < FOLD_SIZES; k++, across_km *= shrinking) {
-        float amplitude = law->amplitude[k], shown = resolved(c, across_km);
+    float next_km = law->coarsest_km, hidden = 0;
+    for (int k = 0; k < FOLD_SIZES; k++) {
+        float across_km = next_km, amplitude = law->amplitude[k], shown = resolved(c, across_km);
+        next_km *= shrinking;
         hidden += amplitude * amplitude * (1 - shown * shown);
         if (shown == 0) continue;
         f.octaves[k] = octave_on(c, hash_with(salt, k), across_km * law->stretch);
@@ -55,7 +56,7 @@ static const struct {
            .foothills_km = 110,
            .foreland_km = {-480, -220},
            .hinterland_km = 1300,
-           .hinterland = 0.3f,
+           .hinterland = 0.25f,
            .base = 0.52f,
            .plateau_base = 0.9f,
            .bare = 1.2f,

@@ -49,7 +49,6 @@ static const struct {
     float deepest;          // of TRN_MAX_HEIGHT_M
     float steep_m[2];
     float volcanoes_km; // half the width of an arc's row of them
-
 } LIMITS = {.hiding_m = 2000,
             .hidden = 0.5f,
             .strata_m = {900, 300},

@@ -14,12 +14,12 @@ static const struct {
     float steep_swell, steep_height_m, low_steep, high_steep, basin_steep,
         strata_steep; // and what changes that
 } PLATFORM = {.rise_km = 420,
-              .height = 0.85f,
+              .height = 0.72f,
               .swell = 0.42f,
               .basin = 0.45f,
               .coast_swell_m = 30,
               .ashore_km = {-20, 140},
-              .watershed_m = 260,
+              .watershed_m = 220,
               .watershed_km = 520,
               .highland = 1.9f,
               .highland_km = 3000,
@@ -53,7 +53,7 @@ static const struct {
            .folds = 0.85f,
            .vigor = 0.5f,
            .height = 4.2f,
-           .dome = 1.5f,
+           .dome = 1.1f,
            .steep = 0.5f,
            .steep_rise = 0.42f,
            .shore = 0.3f,
@@ -104,7 +104,7 @@ static const struct {
     float at_km, stray_km, fray_km; // inland
     float scarp_km, back_km;        // the widths of its two slopes
     float height, steep;            // over plateaus.height_m
-} ESCARPMENT = {.raised = {0.1f, 1.3f},
+} ESCARPMENT = {.raised = {0.3f, 1.4f},
                 .at_km = 150,
                 .stray_km = 36,
                 .fray_km = 16,

@@ -5,16 +5,17 @@
 
 enum { LEAST_PLATES_TIER = 0 };
 
-// Indexes of RANDOM_PLATES and RANDOM_SUTURES.
+// Indexes of RANDOM_PLATES; and of the two noises of any contours.
 enum {
-    SALT_LINE,
-    SALT_ACTIVITY,
-    SALT_RIFTS,
-    SALT_MARGINS = SALT_RIFTS + 2,
+    SALT_FRONTS,
+    SALT_RIFTS = 2,
+    SALT_MARGINS = 4,
     SALT_ARCS,
-    SALT_WOBBLE
+    SALT_WOBBLE,
+    SALT_TALL,
+    SALT_WIDE
 };
-enum { SALT_TALL = SALT_WOBBLE + 1, SALT_WIDE };
+enum { SALT_LINE, SALT_ACTIVITY };
 
 static const spectrum ALONG_BELTS = {-3, -1, 0.5f};
 
@@ -56,7 +57,6 @@ static const struct {
     float young_km[2];  // from a ridge: young sea floor does not sink
     float capes;        // the share of them that a coast with a trench keeps
     float bays;         // and of the depth of bays, that the shelf cuts across
-
 } MARGINS = {.activity = {-4, -3, 0.25f},
              .share = 0.55f,
              .taper = 0.3f,
@@ -229,11 +229,11 @@ static plates lay_plates(const canvas *c, arena *memory, bool has_outline) {
     plates p;
     for (int id = 0; id < PLATE_TALL; id++) p.plane[id] = filled_plane(memory, c->grid, 0);
     lay_margins(c, memory, has_outline, &p);
-    trace_contours(c, memory, &FRONTS, salt_of(w, RANDOM_PLATES, SALT_LINE),
+    trace_contours(c, memory, &FRONTS, salt_of(w, RANDOM_PLATES, SALT_FRONTS),
                    inland_share * w->p.plates_colliding, p.plane + PLATE_FRONT_KM);
     trace_contours(c, memory, &RIFTS, salt_of(w, RANDOM_PLATES, SALT_RIFTS),
                    w->p.plates_rifting * (1 - w->p.plates_colliding), p.plane + PLATE_RIFT_KM);
-    trace_contours(c, memory, &SUTURES, salt_of(w, RANDOM_SUTURES, SALT_LINE), w->p.plates_sutures,
+    trace_contours(c, memory, &SUTURES, salt_of(w, RANDOM_SUTURES, 0), w->p.plates_sutures,
                    p.plane + PLATE_SUTURE_KM);
     p.plane[PLATE_TALL] = noise_plane(c, memory, salt_of(w, RANDOM_PLATES, SALT_TALL), ALONG_BELTS);
     p.plane[PLATE_WIDE] = noise_plane(c, memory, salt_of(w, RANDOM_PLATES, SALT_WIDE), ALONG_BELTS);
