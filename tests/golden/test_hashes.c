@@ -1,7 +1,8 @@
 // A released world never changes: every row has its recorded hashes, on every instruction set.
 //
 // Given the name of an instruction set, this checks every row on it. With no argument, for slow
-// builds, the best instruction set checks every row and each other one a share of them.
+// builds, the best instruction set checks every row and each other one a share of them. With
+// --brief, for emulators, each checks only its share.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -48,18 +49,20 @@ static bool check(trn_simd simd, int shares) {
     return checked > 0 && mismatches == 0;
 }
 
-static bool check_shares(void) {
+static bool check_shares(bool is_brief) {
     bool matches = true;
     for (trn_simd simd = TRN_SIMD_SCALAR; simd < TRN_SIMD_COUNT; simd++)
-        if (trn_simd_supported(simd)) matches &= check(simd, simd == trn_simd_best() ? 1 : SHARES);
+        if (trn_simd_supported(simd))
+            matches &= check(simd, simd == trn_simd_best() && !is_brief ? 1 : SHARES);
     return matches;
 }
 
 int main(int argc, char **argv) {
-    if (argc == 1) return !check_shares();
+    if (argc == 1 || (argc == 2 && strcmp(argv[1], "--brief") == 0))
+        return !check_shares(argc == 2);
     for (trn_simd simd = TRN_SIMD_BEST; argc == 2 && simd < TRN_SIMD_COUNT; simd++)
         if (strcmp(argv[1], trn_simd_name(simd)) == 0)
             return trn_simd_supported(simd) ? !check(simd, 1) : STATUS_SKIPPED;
-    fprintf(stderr, "usage: %s [INSTRUCTION_SET]\n", argv[0]);
+    fprintf(stderr, "usage: %s [INSTRUCTION_SET | --brief]\n", argv[0]);
     return 2;
 }

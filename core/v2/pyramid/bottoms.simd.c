@@ -30,9 +30,9 @@ static const struct {
 // The finest levels cut a notch for every stream that is too small to be drawn.
 static const struct {
     float depth_cells, cell_m[2], areas[2], swell, cell_areas[2], heights_m[2], slope;
-} NOTCHES = {.depth_cells = 0.16f,
+} NOTCHES = {.depth_cells = 0.09f,
              .cell_m = {40, 8},
-             .areas = {12.5f, 17.5f},
+             .areas = {13.5f, 18},
              .swell = 0.5f,
              .cell_areas = {2, 6},
              .heights_m = {1, 8},

@@ -3,13 +3,14 @@
 
 static const struct {
     float patch_cells, swell_cells;
-    float steepness, spacing, steepest, patches; // doublings for each deviation
-    float ragged_wet, ragged_c, ragged_share;    // of the provinces' borders
+    float steepness, spacing, steepest, floodplain, patches; // doublings for each deviation
+    float ragged_wet, ragged_c, ragged_share;                // of the provinces' borders
 } ROCK = {.patch_cells = 3,
           .swell_cells = 13,
           .steepness = 0.6f,
           .spacing = 0.6f,
           .steepest = 0.1f,
+          .floodplain = -0.65f,
           .patches = -0.21f,
           .ragged_wet = 0.02f,
           .ragged_c = 0.5f,
@@ -48,6 +49,7 @@ static const struct {
 static const struct {
     float least_crest_m, crests[2];
     float least_slope, most_slope, headroom; // as the laws of those names
+    float swell;                             // doublings of that headroom
     float bedded;                            // the share of that which flat beds resist
     float own_slope, own_share, steep[2];
     float apron, apron_slopes[2];
@@ -56,7 +58,8 @@ static const struct {
              .crests = {0.7f, 0.2f},
              .least_slope = 0.68f,
              .most_slope = 1.55f,
-             .headroom = 1.8f,
+             .headroom = 1.3f,
+             .swell = 0.6f,
              .bedded = 0.7f,
              .own_slope = 0.9f,
              .own_share = 0.8f,
@@ -81,9 +84,9 @@ static const struct {
 } SKIN = {.edge = 0.55f,
           .rills = 0.25f,
           .roughness = 0.3f,
-          .texture = {0.75f, 0.2f},
+          .texture = {0.6f, 0.12f},
           .textured_crests = {0.15f, 1},
-          .texture_swell = 0.5f,
+          .texture_swell = 0.7f,
           .crags = 1.7f,
           .crag_mantle = -1.8f,
           .patchiness = 0.5f,
@@ -158,6 +161,7 @@ INLINE void size_valleys(const draft *d, int i, outcrop *o) {
     float scale =
         p->erosion_hillslope_m / VALLEYS.usual_hillslope_m * power_of_two(-d->world->shrink / 3);
     o->crest_m = vmax(o->steep_m * vper(law[LAW_STEEPEST]), law[LAW_WALL_M] * spacing * scale);
+    law[LAW_FLOODPLAIN] *= vexp2(ROCK.floodplain * rock);
     o->crests = d->cell_m * vper(o->crest_m);
     o->steep_m *= 1.0f + law[LAW_MASSIFS] *
                              vbump(vlog2(o->crests) * (1 / VALLEYS.massif_doublings) - 1.0f) *
@@ -189,7 +193,8 @@ INLINE void furrow_walls(const draft *d, outcrop *o) {
     o->dissection *= 1.0f - FURROWS.apron * apron;
     law[LAW_LEAST_SLOPE] = vmix(law[LAW_LEAST_SLOPE], vset(FURROWS.least_slope), share);
     law[LAW_MOST_SLOPE] = vmix(law[LAW_MOST_SLOPE], vset(FURROWS.most_slope), share);
-    law[LAW_HEADROOM] = vmix(law[LAW_HEADROOM], vset(FURROWS.headroom), share);
+    law[LAW_HEADROOM] =
+        vmix(law[LAW_HEADROOM], FURROWS.headroom * vexp2(FURROWS.swell * o->swell), share);
     law[LAW_GORGES] *= 1.0f - share;
 }
 

@@ -14,10 +14,10 @@ static const struct {
     float hollowing;           // of its profile
 } FANS = {.cell_m = {15, 1100},
           .steepest_cell_m = 64,
-          .cells = {6, 120},
-          .radii = {3.6f, 5.2f},
+          .cells = {4, 120},
+          .radii = {3, 5.2f},
           .least_grade = 0.05f,
-          .inside_cells = 0.7f,
+          .inside_cells = 0.4f,
           .clear_cells = 1,
           .easing = 0.22f,
           .toe = 0.15f,
