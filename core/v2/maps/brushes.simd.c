@@ -14,7 +14,7 @@ static const struct {
             .rise = 0.1f,
             .fall = 0.25f,
             .flat_cell = {0.1f, 0.35f},
-            .held_steep = 0.25f};
+            .held_steep = 0.13f};
 
 INLINE vf within(const dab *d, const float radii[2]) { return vstep(d->away, radii[0], radii[1]); }
 

@@ -88,9 +88,9 @@ static const struct {
     float under_sea;
     float range_m[2]; // between which it counts as uplift
 } STEEPNESS = {.least_m = 4,
-               .per_range = 0.42f,
+               .per_range = 0.25f,
                .saturation_m = 3500,
-               .hillside_m = 300,
+               .hillside_m = 600,
                .under_sea = 0.25f,
                .hillside_power = 0.8f,
                .range_m = {60, 600}};
