@@ -49,7 +49,7 @@ static trn_error try_link(const search *s, const gauge *g) {
     if (width * LOOPS.link_widths > 1 || 2 * width * LOOPS.link_widths <= 1) return TRN_OK;
     gauge below = gauge_below(&s->level, g);
     float level_m = gauged_level_m(&below), grade = (gauged_level_m(g) - level_m) / s->node_m;
-    if (level_m < LOOPS.lowest_m ||
+    if (level_m < LOOPS.lowest_m || value_at(g->cell, PAGE_ICE) > 0 ||
         (value_at(g->cell, PAGE_RUNOFF) < LOOPS.least_runoff_m && width_m < LOOPS.lasting_m))
         return TRN_OK;
     float odds = ramp_f(grade, LOOPS.grades[0], LOOPS.grades[1]) *

@@ -18,6 +18,7 @@ static const struct {
     float joining;            // a tributary widens no more than this, up to the river that it joins
     float estuary, estuary_m; // it widens by this much, within this height of the sea
     float tidal_widths_m[2];
+    float ice_m;        // it runs unseen under a glacier thicker than this
     float lost_m;       // a narrower stream has no bed where it lies this far under the sea
     int arms_zoom;      // a delta's arms are cut after this level's rivers
     float most_spreads; // which leaves room for its banks
@@ -28,6 +29,7 @@ static const struct {
            .estuary = 0.9f,
            .estuary_m = 1.0f,
            .tidal_widths_m = {10, 100},
+           .ice_m = 3,
            .lost_m = -2,
            .arms_zoom = 12,
            .most_spreads = 1.3f};
@@ -78,8 +80,9 @@ trn_error V2(keep_reach)(const search *s, reach *r) {
 }
 
 // Gauges the two nodes below g[0]. False if they lead out of the search, and so clear of the
-// drawing.
+// drawing, or if ice hides them.
 INLINE bool start_reach(const search *s, gauge g[3], reach *r) {
+    if (value_at(g[0].cell, PAGE_ICE) > SHOWN.ice_m) return false;
     for (int k = 1; k < 3; k++) {
         int64_t x = g[k - 1].x + STEP_X[g[k - 1].node.way],
                 y = g[k - 1].y + STEP_Y[g[k - 1].node.way];
