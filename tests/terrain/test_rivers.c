@@ -45,7 +45,7 @@ static void floodplains_have_bars_and_level_oxbows(void **state) {
             if (v.at.biome[i] != BIOME_LAKE || v.at.biome[i + 1] != BIOME_LAKE) continue;
             ponds++, steps += fabsf(surface_m(&v, i) - surface_m(&v, i + 1)) > 0.01f;
         }
-        spot worst;
+        spot worst = {0};
         if (highest_wall_m(&v, &worst) > 0) {
             view near = view_of(&world, window_at(worst, 17, 256));
             wall_m = fmax(wall_m, highest_wall_m(&near, &worst));

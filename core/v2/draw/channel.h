@@ -26,7 +26,7 @@ INLINE vf bank_zone_m(const reach_class *c, vf width_m, vf bars_m, float cell_m)
 }
 
 // Each leaves every sample at FAR_M again.
-void V2(cut_channels)(const strip *s, const nearest *n);
-void V2(scour_washes)(const strip *s, const nearest *n);
+void V2(cut_channels)(const strip *shared, const nearest *found);
+void V2(scour_washes)(const strip *shared, const nearest *found);
 
 #endif

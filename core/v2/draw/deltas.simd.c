@@ -179,15 +179,16 @@ static trn_error snap_fork(const delta *d, int zoom, fork *f) {
 // The river's nodes from the delta's apex to near its front. Returns their number.
 static int find_stem(const delta *d, span nodes, gauge *stem) {
     float highest_m = NO_WATER;
+    int count = 0;
     for (int64_t y = nodes.y0; y < nodes.y1; y++)
         for (int64_t x = nodes.x0; x < nodes.x1; x++) {
             gauge g = gauge_at(&d->survey, x, y);
             float level_m = gauged_level_m(&g);
             if (flow_at(g.cell) >= ARMS.stem_flow * d->landmark->flow && level_m > highest_m &&
                 level_m < ARMS.apex_m)
-                highest_m = level_m, stem[0] = g;
+                highest_m = level_m, stem[0] = g, count = 1;
         }
-    int count = highest_m > NO_WATER;
+
     for (; count && count < MAX_STEM_NODES; count++) {
         gauge g = stem[count] = gauge_below(&d->survey, &stem[count - 1]);
         offset at = place_from(&(gauge){.x = d->x, .y = d->y}, &g),

@@ -129,13 +129,13 @@ INLINE trn_error visit_nodes(search *s, sieve wanted, node_visitor *visit) {
 trn_error V2(keep_reach)(const search *s, reach *r);
 
 // Each takes a reach through three nodes, and lists the threads that it runs in. A river's has
-// a node before and after those, in `g`.
-trn_error V2(shape_river)(const search *s, const gauge g[5], const reach *r);
-trn_error V2(shape_wash)(const search *s, const gauge g[3], const reach *r);
+// a node before and after those, in `around`.
+trn_error V2(shape_river)(const search *s, const gauge around[5], const reach *whole);
+trn_error V2(shape_wash)(const search *s, const gauge g[3], const reach *whole);
 
 // The deltas whose arms may touch a drawing. The list is on the stack.
 trn_error V2(find_deltas)(engine *e, int zoom, span cells, landmarks *out);
-trn_error V2(list_arms)(search *s, const landmark *delta);
+trn_error V2(list_arms)(search *s, const landmark *m);
 
 static const float DRAWN_CELLS[2] = {0.62f, 1.45f}; // the widths that a level draws, in its cells
 

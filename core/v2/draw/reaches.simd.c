@@ -151,8 +151,9 @@ static float dryness_at(const gauge *g) {
 
 static trn_error try_wash(const search *s, const gauge *first) {
     if (dryness_at(first) == 0) return TRN_OK;
-    gauge g[3] = {*first};
+    gauge g[3];
     reach r;
+    g[0] = *first;
     float own_m = wash_width_m(first);
     if (own_m > DRAWN_CELLS[1] * s->node_m || !start_reach(s, g, &r)) return TRN_OK;
     for (int k = 0; k < 3; k++)
