@@ -5,6 +5,7 @@
 #include "base/cache.h"
 #include "base/exact.h"
 #include "paint/light.h"
+#include "places/landforms.h"
 #include "surface/biomes.h"
 #include "v2/edition.h"
 
@@ -23,6 +24,12 @@ trn_edition_info trn_describe_edition(int number) {
 const char *trn_edition_recipe_name(int number, int index) {
     const edition *e = trn_edition_at(number);
     return e && index >= 0 && index < e->recipe_count ? e->recipes[index].name : NULL;
+}
+
+const char *trn_edition_place_kind_name(int number, int kind) {
+    return kind >= 0 && kind < trn_describe_edition(number).place_kind_count
+               ? trn_any_place_kind_name(kind)
+               : NULL;
 }
 
 const trn_biome *trn_edition_biome(int number, int id) {

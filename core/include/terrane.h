@@ -279,10 +279,17 @@ typedef enum trn_place_kind {
     TRN_PLACE_RIFT,
     TRN_PLACE_DUNES,
     TRN_PLACE_SCENIC,
-    TRN_PLACE_KIND_COUNT,
+    TRN_PLACE_KIND_COUNT, // of edition 1
+    // From edition 2 on:
+    TRN_PLACE_CANYON = TRN_PLACE_KIND_COUNT,
+    TRN_PLACE_GLACIER,
+    TRN_PLACE_DELTA,
+    TRN_PLACE_WATERFALL,
+    TRN_ALL_PLACE_KIND_COUNT,
 } trn_place_kind;
 
 // "peak", "volcano", "crater", "pillars", "lake", "river_mouth", "rift", "dunes", "scenic"; or NULL
+// for any other kind, which trn_edition_place_kind_name may know.
 TRN_API const char *trn_place_kind_name(trn_place_kind kind);
 
 typedef struct trn_place {
@@ -444,6 +451,8 @@ typedef struct trn_edition_info {
 TRN_API trn_edition_info trn_describe_edition(int edition); // zeroed if there is no such edition
 TRN_API const char *trn_edition_recipe_name(int edition, int index); // NULL outside 0..count-1
 TRN_API const trn_biome *trn_edition_biome(int edition, int id);     // NULL outside 0..count-1
+// As trn_place_kind_name, and then "canyon", "glacier", "delta" and "waterfall".
+TRN_API const char *trn_edition_place_kind_name(int edition, int kind); // NULL outside 0..count-1
 
 // Everything that decides a world's terrain. recipe.values[i] belongs to its edition's params[i].
 typedef struct trn_terrain {

@@ -79,6 +79,26 @@ INLINE vf flooded_share(const landscape *s, int i, vf slope) {
                    share);
 }
 
+static const struct {
+    tint color;
+    float slopes[2], cell_m[2];
+} FOAM = {.color = {240, 246, 248}, .slopes = {0.2f, 2.5f}, .cell_m = {8, 2}};
+
+// A river is white where its surface falls steeply.
+INLINE color with_foam(const landscape *s, int i, color water) {
+    if (!s->river || s->cell_m >= FOAM.cell_m[0]) return water;
+    vf fall_m = vset(0);
+    for (int way = 0; way < 8; way += 2) {
+        int other = i + STEP_Y[way] * s->grid.width + STEP_X[way];
+        vf step_m = vabs(vload(s->level_m + other) - vload(s->level_m + i));
+        fall_m = vselect(vabove(depth_at(s, other), 0), vmax(fall_m, step_m), fall_m);
+    }
+    vf foam = ramp_over(fall_m * (1 / s->cell_m), FOAM.slopes) *
+              ramp_f(s->cell_m, FOAM.cell_m[0], FOAM.cell_m[1]);
+    return tinted(water, FOAM.color,
+                  vselect(vabove(depth_at(s, i), 0), foam * vload(s->river + i), vset(0)));
+}
+
 // How a picture steepens the ground before lighting it. Slopes flatten as cells grow, and gentle
 // ones are steepened most, so that plains show their valleys too.
 typedef struct exaggeration {

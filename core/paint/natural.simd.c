@@ -69,7 +69,8 @@ void V(paint_natural)(const landscape *l, const trn_light *settings, uint32_t *p
         }
         out = lit(out, &k, shading_of(&STEEPENING, gain, k.sun, n, slope));
         if (vany(vabove(flooded, 0)))
-            out = blend(out, lit(water_color(s, i), &k, level_shading(&k)), flooded);
+            out =
+                blend(out, lit(with_foam(s, i, water_color(s, i)), &k, level_shading(&k)), flooded);
         if (clouds) out = under_cloud(out, &k, vload(clouds + i));
         store_color(pixels + i, out);
     }

@@ -20,7 +20,7 @@ static const struct {
 } LIGHT = {.lit = {0.56f, 0.52f, 0.42f},
            .shaded = {0.86f, 0.83f, 0.7f},
            .from_sky = 0.1f,
-           .softening = 0.27f,
+           .softening = 0.33f,
            .on_ice_sheet = 0.4f};
 
 static const struct {
@@ -111,7 +111,7 @@ INLINE color with_rivers(const palette *p, const landscape *s, int i, color land
     vf ink = share_at(s->ink, i);
     if (!vany(vabove(ink, 0))) return land;
     vf above_m = vmax(vabs(vload(s->level_m + i)), vload(s->height_m + i));
-    return blend(land, blend(p->tidal, p->river, vramp(above_m, 0, WATER.tidal_m)),
+    return blend(land, with_foam(s, i, blend(p->tidal, p->river, vramp(above_m, 0, WATER.tidal_m))),
                  ink * (1.0f - (1 - WATER.under_ice) * vload(s->ice + i)));
 }
 

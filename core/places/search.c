@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/coordinates.h"
-#include "places/places.h"
+#include "places/landforms.h"
 
 // The bounds of one search: regions read, and candidates drawn.
 enum { MAX_REGIONS = 49, MAX_CANDIDATES = TRN_MAX_PLACES * 3 / 2 + 4 };
@@ -11,7 +11,7 @@ static const struct {
     const char *name;
     confirmer *confirm;
     bool travels; // so far that two candidates may arrive at one spot
-} KINDS[TRN_PLACE_KIND_COUNT] = {
+} KINDS[TRN_ALL_PLACE_KIND_COUNT] = {
     [TRN_PLACE_PEAK] = {"peak", trn_confirm_peak, true},
     [TRN_PLACE_VOLCANO] = {"volcano", trn_confirm_height, false},
     [TRN_PLACE_CRATER] = {"crater", trn_confirm_height, false},
@@ -21,10 +21,16 @@ static const struct {
     [TRN_PLACE_RIFT] = {"rift", trn_confirm_height, false},
     [TRN_PLACE_DUNES] = {"dunes", trn_confirm_dunes, false},
     [TRN_PLACE_SCENIC] = {"scenic", trn_confirm_spot, false},
+    [TRN_PLACE_CANYON] = {"canyon", trn_confirm_canyon, true},
+    [TRN_PLACE_GLACIER] = {"glacier", trn_confirm_glacier, true},
+    [TRN_PLACE_DELTA] = {"delta", trn_confirm_delta, false},
+    [TRN_PLACE_WATERFALL] = {"waterfall", trn_confirm_waterfall, true},
 };
 
+const char *trn_any_place_kind_name(trn_place_kind kind) { return KINDS[kind].name; }
+
 const char *trn_place_kind_name(trn_place_kind kind) {
-    return (unsigned)kind < COUNT_OF(KINDS) ? KINDS[kind].name : NULL;
+    return (unsigned)kind < TRN_PLACE_KIND_COUNT ? KINDS[kind].name : NULL;
 }
 
 static trn_error gather(source *from, trn_place_kind kind, candidates *all) {
@@ -78,7 +84,7 @@ trn_error trn_search_places(source *from, trn_place_kind kind, double x_m, doubl
             (KINDS[kind].travels && has_left_square(&likely.list[i], &c.place)))
             continue;
         c.place.zoom = zoom_for(c.place.size_m / SCREEN_CELLS);
-        trn_name_place(&c.place, c.hash);
+        (kind < TRN_PLACE_KIND_COUNT ? trn_name_place : trn_name_landform)(&c.place, c.hash);
         trn_keep_if_near(&found, c);
     }
     for (int i = 0; i < found.count; i++) places[i] = confirmed[i].place;

@@ -77,7 +77,8 @@ json_t *describe_worlds(const world_registry *worlds, const edition *which) {
         biomes = json_with_item(biomes, describe_biome(which, id));
     json_t *kinds = json_array();
     for (int kind = 0; kind < info.place_kind_count; kind++)
-        kinds = json_with_item(kinds, json_string(trn_place_kind_name(kind)));
+        kinds =
+            json_with_item(kinds, json_string(trn_edition_place_kind_name(which->number, kind)));
     return json_pack("{ss so so so so so so}", "version", trn_version(), "worlds", list,
                      "parameters", describe_parameters(recipe_param, which), "light",
                      describe_parameters(light_param, which), "layers", layers, "biomes", biomes,

@@ -172,22 +172,27 @@ static int by_distance(const void *first, const void *second) {
     return (a->place > b->place) - (a->place < b->place);
 }
 
+// An edition's kinds start with those of the one before.
+static const char *name_of(int kind) {
+    return trn_edition_place_kind_name(TRN_LATEST_EDITION, kind);
+}
+
 static json_t *describe_place(const found_place *found) {
     const trn_place *place = found->place;
-    return json_pack("{ss ss sf sf sf sf si sf}", "kind", trn_place_kind_name(place->kind), "name",
-                     place->name, "x", place->x_m, "y", place->y_m, "height", place->height_m,
-                     "size", place->size_m, "zoom", place->zoom, "distance", found->distance_m);
+    return json_pack("{ss ss sf sf sf sf si sf}", "kind", name_of(place->kind), "name", place->name,
+                     "x", place->x_m, "y", place->y_m, "height", place->height_m, "size",
+                     place->size_m, "zoom", place->zoom, "distance", found->distance_m);
 }
 
 static bool produce_places(renderer *painter, const task *self, buffer *out, problem *why) {
     const spot *at = &self->spot;
     const trn_terrain *terrain = renderer_terrain(painter, &self->tile.world);
-    trn_place places[TRN_PLACE_KIND_COUNT * TRN_MAX_PLACES];
+    trn_place places[TRN_ALL_PLACE_KIND_COUNT * TRN_MAX_PLACES];
     int total = 0;
     // The kinds share one search's worth of places, which bounds the cost of asking for them all.
     const int kinds = __builtin_popcount(at->kinds), share = (TRN_MAX_PLACES + kinds - 1) / kinds;
     const int each = at->limit < share ? at->limit : share;
-    for (trn_place_kind kind = 0; kind < TRN_PLACE_KIND_COUNT; kind++) {
+    for (trn_place_kind kind = 0; kind < TRN_ALL_PLACE_KIND_COUNT; kind++) {
         int count = 0;
         if (at->kinds & 1U << kind &&
             !core_ok(trn_terrain_find_places(painter->generator, terrain, kind, at->x_m, at->y_m,
@@ -212,11 +217,11 @@ static bool produce_places(renderer *painter, const task *self, buffer *out, pro
 static bool read_kind(const char *name, int kind_count, unsigned *kinds, problem *why) {
     name_hint hint = {.unknown = name};
     for (int kind = 0; kind < kind_count; kind++) {
-        if (text_is(name, trn_place_kind_name(kind))) {
+        if (text_is(name, name_of(kind))) {
             *kinds |= 1U << kind;
             return true;
         }
-        hint_offer(&hint, trn_place_kind_name(kind));
+        hint_offer(&hint, name_of(kind));
     }
     return fail_unknown(why, PROBLEM_BAD_VALUE, "kind", &hint);
 }

@@ -50,8 +50,8 @@ static void bad_points_and_searches_are_refused(void **state) {
     assert_error(trn_terrain_trace_river(shared, &world, 13, 0, 0, &course, 1, &n, &end), RANGE);
     assert_error(trn_terrain_trace_river(shared, &world, 5, 0, 0, &course, 0, &n, &end), RANGE);
     assert_error(trn_terrain_trace_river(shared, &world, 5, 0, 0, NULL, 1, &n, &end), ARGUMENT);
-    assert_error(trn_terrain_find_places(shared, &world, TRN_PLACE_KIND_COUNT, 0, 0, &place, 1, &n),
-                 RANGE);
+    const int kinds = trn_describe_edition(TESTED_EDITION).place_kind_count;
+    assert_error(trn_terrain_find_places(shared, &world, kinds, 0, 0, &place, 1, &n), RANGE);
     assert_error(trn_terrain_find_places(shared, &world, 0, 0, 0, &place, TRN_MAX_PLACES + 1, &n),
                  RANGE);
     assert_error(trn_terrain_find_places(shared, &world, 0, 0, 0, &place, 1, NULL), ARGUMENT);

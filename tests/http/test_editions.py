@@ -77,6 +77,18 @@ class Editions(ServedTest):
         at_sea = self.server.json(f"/v2/earth/1/{query}&continents.land_share=0")
         self.assertEqual((at_sea["biome"], at_sea.get("province")), ("sea", None))
 
+    def test_only_edition_2_finds_its_new_kinds(self):
+        self.assertEqual(self.catalog["place_kinds"][9:], ["canyon", "glacier", "delta", "waterfall"])
+        self.assertEqual(len(self.server.json("/v1/worlds")["place_kinds"]), 9)
+        self.assert_refused("/v1/earth/1/places?x=0&y=0&kind=canyon", 400, "canyon")
+        start = self.server.json("/v2/earth/1/start")
+        path = "/v2/earth/1/places?x={x}&y={y}&limit=2&kind=".format(**start)
+        apart = [place for kind in ("canyon", "glacier", "delta", "waterfall")
+                 for place in self.server.json(path + kind)["places"]]
+        self.assertTrue(apart)
+        self.assertEqual(self.server.json(path + "waterfall,delta,glacier,canyon")["places"],
+                         sorted(apart, key=lambda place: place["distance"])[:2])
+
     def test_tilejson_leads_to_the_same_edition(self):
         [template] = self.server.json("/v2/earth/1/moisture.json?climate.rain=0.123")["tiles"]
         reply = self.server.request(template.format(z=2, x=1, y=1))

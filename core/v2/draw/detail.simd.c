@@ -6,7 +6,7 @@
 static const struct {
     int zooms[2][2];
     float gain;
-} RAGGED = {.zooms = {{15, 18}, {15, 15}}, .gain = 0.49f};
+} RAGGED = {.zooms = {{15, 18}, {15, 15}}, .gain = 0.44f};
 
 // Each octave is gentler than the last, so soil is smooth underfoot.
 static const float HUMMOCK_M = 0.15f;

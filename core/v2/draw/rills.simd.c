@@ -6,14 +6,14 @@ enum { RILL_SIZES = 2 };
 
 static const struct {
     float spacing_m[RILL_SIZES], turns[RILL_SIZES];
-    float length, depth; // over the spacing
-    float wander_m;      // for each deviation of the noise
-    float level_slope;   // on which they have no direction
+    float length, depth[RILL_SIZES]; // over the spacing
+    float wander_m;                  // for each deviation of the noise
+    float level_slope;               // on which they have no direction
 } RILLS = {.spacing_m = {5, 1.3f},
            .turns = {0.07f, 0.19f},
-           .length = 2.2f,
-           .depth = 0.1f,
-           .wander_m = 0.4f,
+           .length = 1.8f,
+           .depth = {0.1f, 0.06f},
+           .wander_m = 0.25f,
            .level_slope = 0.01f};
 
 void V2(cut_rills)(const closeup *c) {
@@ -26,7 +26,7 @@ void V2(cut_rills)(const closeup *c) {
     for (int k = 0; k < RILL_SIZES; k++) {
         lattices[k] = lattice_of(salt_of(s->world, RANDOM_DETAIL, SALT_RILLS + k), s->zoom,
                                  RILLS.length * RILLS.spacing_m[k], 1, RILLS.turns[k]);
-        depth_m[k] = RILLS.depth * RILLS.spacing_m[k] * s->world->p.detail_roughness *
+        depth_m[k] = RILLS.depth[k] * RILLS.spacing_m[k] * s->world->p.detail_roughness *
                      clarity_of(RILLS.spacing_m[k], s->cell_m);
     }
     EACH_CLOSE_VECTOR(c, i, x, y) {

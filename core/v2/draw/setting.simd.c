@@ -18,7 +18,7 @@ static const struct {
               .when_flat_bedded = 0.3f,
               .per_patch = 0.07f,
               .least_slopes = {0.04f, 0.22f},
-              .crispness = {-0.05f, 0.14f}};
+              .crispness = {0.1f, 0.17f}};
 
 static const struct {
     int zooms[2];
@@ -54,7 +54,7 @@ static const struct {
     float trench_dry, trench_patches[2];
     float rill_slopes[2], rill_patches[2];
     float on_flats, uneven_slope, calm_patches[2], when_calm;
-    float dune_sand[2];
+    float dune_sand[2], glacier_m; // these bury it all
     int patch_zooms[2];
     float patch_gain;
 } SOIL = {.dry_wet = {0.5f, 0.2f},
@@ -72,16 +72,19 @@ static const struct {
           .calm_patches = {-0.2f, 1.2f},
           .when_calm = 0.3f,
           .dune_sand = {0.45f, 0.2f},
+          .glacier_m = 3,
           .patch_zooms = {11, 13},
           .patch_gain = 0.7f};
 
 // The planes that the survey reads.
 typedef struct evidence {
     const float *ground_m, *mantle, *wet, *strata, *sand, *folds, *patches;
+    const float *ice_m; // null where there is no glacier
     float *slope;
 } evidence;
 
-static evidence gather_evidence(const strip *s, span cells) {
+static evidence gather_evidence(const strip *s, span cells_of_setting) {
+    const span cells = span_grown(cells_of_setting, SURVEY_MARGIN);
     const int zoom = LAST_LEVEL_ZOOM;
     const pins *level = &s->set->level, *fields = &s->set->fields;
     grid g = grid_of(cells);
@@ -95,6 +98,8 @@ static evidence gather_evidence(const strip *s, span cells) {
     e.wet = V2(carry_page)(s->memory, fields, PAGE_FIELDS + FIELD_WET, zoom, cells);
     e.strata = V2(carry_page)(s->memory, fields, PAGE_FIELDS + FIELD_STRATA, zoom, cells);
     e.sand = V2(carry_page)(s->memory, fields, PAGE_FIELDS + FIELD_SAND, zoom, cells);
+    if (V2(page_exceeds)(level, PAGE_ICE, zoom, cells_of_setting, 0))
+        e.ice_m = V2(carry_page)(s->memory, level, PAGE_ICE, zoom, cells);
     e.folds = fractal_plane(s->memory, folds, zoom, cells);
     e.patches = fractal_plane(s->memory, patches, zoom, cells);
     EACH_INNER_VECTOR (g, i)
@@ -127,7 +132,8 @@ INLINE void survey_vector(const evidence *e, const setting *out, int i) {
        patch = vload(e->patches + i), bulge_m = bulge_at(e->ground_m + i, width);
     vf dry = vramp(vload(e->wet + i), SOIL.dry_wet[0], SOIL.dry_wet[1]);
     vf flat = vstep(vload(e->strata + i), BEDDING.flat_strata[0], BEDDING.flat_strata[1]);
-    vf open = vramp(vload(e->sand + i), SOIL.dune_sand[0], SOIL.dune_sand[1]);
+    vf open = vramp(vload(e->sand + i), SOIL.dune_sand[0], SOIL.dune_sand[1]) *
+              vramp(share_at(e->ice_m, i), SOIL.glacier_m, 0);
 
     vf stress = slope + EXPOSURE.per_mantle * mantle + EXPOSURE.when_dry * dry +
                 EXPOSURE.per_convexity / zoom_cell_m(LAST_LEVEL_ZOOM) * bulge_m +
@@ -173,13 +179,12 @@ static span span_to_spline(span fine) { return span_grown(span_above(fine, 1), 1
 setting V2(survey_setting)(const strip *s) {
     setting out = {.cells = span_grown(s->cells, 1)};
     for (int zoom = s->zoom; zoom > LAST_LEVEL_ZOOM; zoom--) out.cells = span_to_spline(out.cells);
-    span surveyed = span_grown(out.cells, SURVEY_MARGIN);
-    out.grid = grid_of(surveyed);
+    out.grid = grid_of(span_grown(out.cells, SURVEY_MARGIN));
     float **planes[] = {&out.base_m, &out.fold_m,   &out.bedded, &out.exposure, &out.rubble,
                         &out.washed, &out.trenched, &out.rilled, &out.uneven};
     for (int k = 0; k < COUNT_OF(planes); k++) *planes[k] = arena_plane(s->memory, out.grid);
     size_t mark = s->memory->used;
-    evidence e = gather_evidence(s, surveyed);
+    evidence e = gather_evidence(s, out.cells);
     EACH_SETTING_VECTOR(&out, i)
     survey_vector(&e, &out, i);
     s->memory->used = mark;

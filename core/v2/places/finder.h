@@ -17,6 +17,7 @@ typedef trn_error reviewer(engine *e, trn_place *place);
 
 typedef struct finder {
     int tier;          // of the level that is searched
+    bool is_unshrunk;  // that tier is the zoom in a shrunken world too, unless its charts are finer
     land_test *suits;  // a region with no such land is passed over; null suits all
     bool is_offshore;  // nor does it need land
     node_score *score; // the best node of each square is offered,
@@ -27,7 +28,8 @@ typedef struct finder {
 } finder;
 
 extern const finder trn_v2_peaks, trn_v2_volcanoes, trn_v2_craters, trn_v2_pillar_fields,
-    trn_v2_lakes, trn_v2_river_mouths, trn_v2_rifts, trn_v2_dune_fields, trn_v2_scenic_spots;
+    trn_v2_lakes, trn_v2_river_mouths, trn_v2_rifts, trn_v2_dune_fields, trn_v2_scenic_spots,
+    trn_v2_canyons, trn_v2_glaciers, trn_v2_deltas, trn_v2_waterfalls;
 
 static inline float summit_m(const pins *p, int64_t x, int64_t y) {
     const float *north = ground_in(p, 2 * x, 2 * y), *south = ground_in(p, 2 * x, 2 * y + 1);

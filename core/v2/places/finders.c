@@ -4,17 +4,20 @@
 
 enum { REGION_NODES = 64, MAX_RINGS = 12 };
 
-static const finder *const FINDERS[] = {
-    [TRN_PLACE_PEAK] = &trn_v2_peaks,          [TRN_PLACE_VOLCANO] = &trn_v2_volcanoes,
-    [TRN_PLACE_CRATER] = &trn_v2_craters,      [TRN_PLACE_PILLARS] = &trn_v2_pillar_fields,
-    [TRN_PLACE_LAKE] = &trn_v2_lakes,          [TRN_PLACE_RIVER_MOUTH] = &trn_v2_river_mouths,
-    [TRN_PLACE_RIFT] = &trn_v2_rifts,          [TRN_PLACE_DUNES] = &trn_v2_dune_fields,
-    [TRN_PLACE_SCENIC] = &trn_v2_scenic_spots,
+static const finder *const FINDERS[TRN_ALL_PLACE_KIND_COUNT] = {
+    [TRN_PLACE_PEAK] = &trn_v2_peaks,           [TRN_PLACE_VOLCANO] = &trn_v2_volcanoes,
+    [TRN_PLACE_CRATER] = &trn_v2_craters,       [TRN_PLACE_PILLARS] = &trn_v2_pillar_fields,
+    [TRN_PLACE_LAKE] = &trn_v2_lakes,           [TRN_PLACE_RIVER_MOUTH] = &trn_v2_river_mouths,
+    [TRN_PLACE_RIFT] = &trn_v2_rifts,           [TRN_PLACE_DUNES] = &trn_v2_dune_fields,
+    [TRN_PLACE_SCENIC] = &trn_v2_scenic_spots,  [TRN_PLACE_CANYON] = &trn_v2_canyons,
+    [TRN_PLACE_GLACIER] = &trn_v2_glaciers,     [TRN_PLACE_DELTA] = &trn_v2_deltas,
+    [TRN_PLACE_WATERFALL] = &trn_v2_waterfalls,
 };
 
 // Places shrink less than continents do.
 static int searched_zoom(const world *w, const finder *f) {
     if (f->landmarks == LANDMARKS_OF_STACKS) return trn_v2_landmark_zoom(w, f->landmarks);
+    if (f->is_unshrunk) return max_i(f->tier, w->chart_zoom);
     return max_i(f->tier + w->shrink - (f->landmarks ? 0 : w->shrink / 3), w->chart_zoom);
 }
 
@@ -96,7 +99,8 @@ static trn_error offer_landmarks(engine *e, unsigned kinds, span area_m, candida
     trn_error error = trn_v2_find_landmarks(e, LAST_LEVEL_ZOOM + 1, area_m, kinds, &found);
     for (const landmark *m = found.list; !error && m < found.list + found.count; m++) {
         int64_t x = floor_i64(m->x_m), y = floor_i64(m->y_m);
-        if (span_holds(area_m, (span){x, y, x + 2, y + 2}) && m->base_m + showing * m->height_m > 0)
+        if (span_holds(area_m, (span){x, y, x + 2, y + 2}) &&
+            (m->kind == LANDMARK_DELTA || m->base_m + showing * m->height_m > 0))
             trn_offer_place(all, m->x_m, m->y_m, 2 * m->radius_m, m->hash);
     }
     e->source.memory->used = mark;

@@ -1,0 +1,15 @@
+// The kinds of place that came with edition 2.
+#ifndef TRN_LANDFORMS_H
+#define TRN_LANDFORMS_H
+
+#include "places/places.h"
+
+confirmer trn_confirm_canyon, trn_confirm_glacier, trn_confirm_delta, trn_confirm_waterfall;
+
+// Of a kind under TRN_ALL_PLACE_KIND_COUNT.
+const char *trn_any_place_kind_name(trn_place_kind kind);
+
+// As trn_name_place.
+void trn_name_landform(trn_place *place, uint64_t hash);
+
+#endif
