@@ -14,7 +14,7 @@ static const struct {
             .rise = 0.1f,
             .fall = 0.25f,
             .flat_cell = {0.1f, 0.35f},
-            .held_steep = 0.13f};
+            .held_steep = 0.08f};
 
 INLINE vf within(const dab *d, const float radii[2]) { return vstep(d->away, radii[0], radii[1]); }
 
@@ -107,7 +107,7 @@ static const struct {
     float body[2], coast;
     float folding, steep;
     float bare; // of its body: there it has lost its flat beds
-} RANGE = {.body = {1.15f, -0.1f}, .coast = 0.95f, .folding = 0.25f, .steep = 0.2f, .bare = 0.3f};
+} RANGE = {.body = {1.15f, -0.1f}, .coast = 0.95f, .folding = 0.25f, .steep = 0.13f, .bare = 0.3f};
 
 static void add_range(const recipe_values *p, dab *d) {
     vf body = within(d, RANGE.body);
