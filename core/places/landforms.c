@@ -55,8 +55,8 @@ trn_error trn_confirm_delta(source *from, trn_place *place) {
     enum {
         CELLS_ACROSS = 40,
         LEAST_SEA = GLANCE_CELLS / 20,
-        LEAST_LOW = GLANCE_CELLS * 2 / 5,
-        LEAST_WET = GLANCE_SIDE
+        LEAST_LOW = GLANCE_CELLS / 10,
+        LEAST_WET = GLANCE_SIDE / 2
     };
     const float low_m = 6;
     glance g;

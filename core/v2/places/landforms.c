@@ -81,10 +81,10 @@ static const struct {
 } GLACIERS = {.zooms = {10, 12},
               .reaches = {24, 4},
               .least_m = 15,
-              .steep_m = 110,
-              .air_c = -9,
+              .steep_m = 190,
+              .air_c = -7.2f,
               .per_wet_c = 6.5f,
-              .areas_m2 = {1e7f, 8e8f},
+              .areas_m2 = {4.5e7f, 8e8f},
               .valley_steeps = 3,
               .size_m = 12000};
 
@@ -132,7 +132,19 @@ const finder trn_v2_glaciers = {.tier = 6,
 
 // ---- Deltas ----
 
-const finder trn_v2_deltas = {.tier = 5, .landmarks = 1 << LANDMARK_DELTA};
+// A lobe whose river does not split is only a cape.
+static trn_error review_delta(engine *e, trn_place *place) {
+    enum { CELLS_ACROSS = 160, LEAST_PIECES = 40 };
+    int zoom = zoom_for(place->size_m / CELLS_ACROSS), pieces = 0;
+    int64_t x = floor_i64(place->x_m / zoom_cell_m(zoom)),
+            y = floor_i64(place->y_m / zoom_cell_m(zoom));
+    trn_error error =
+        e->kernels->count_arms(e, zoom, span_grown((span){x, y, x, y}, CELLS_ACROSS / 2), &pieces);
+    if (pieces < LEAST_PIECES) place->size_m = 0;
+    return error;
+}
+
+const finder trn_v2_deltas = {.tier = 5, .landmarks = 1 << LANDMARK_DELTA, .review = review_delta};
 
 // ---- Waterfalls ----
 

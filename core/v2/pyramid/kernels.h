@@ -23,6 +23,8 @@ typedef struct kernel_table {
     void (*write_block)(const level *l, block *to);
     trn_error (*draw)(engine *e, const drawing *d);
     trn_error (*locate)(engine *e, double x_m, double y_m, float ground_m, const char **name);
+    // The pieces of deltas' arms that a drawing of these cells would show.
+    trn_error (*count_arms)(engine *e, int zoom, span cells, int *count);
     float (*river_width_m)(const world *w, float flow);
 } kernel_table;
 
