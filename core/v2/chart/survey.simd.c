@@ -124,6 +124,9 @@ static void find_valleys(const survey *s, arena *memory, span nodes, const part 
 }
 
 // `look` is null on a guide.
+// Rivers cut into flat beds as they would into mountains this steep.
+static const float CANYON_STEEP_M = 600;
+
 static void add_nodes(survey *s, const scouting *look, span nodes, const part *p) {
     for (int64_t y = nodes.y0; y < nodes.y1; y++)
         for (int64_t x = nodes.x0; x < nodes.x1 && s->count < s->capacity; x++) {
@@ -138,7 +141,7 @@ static void add_nodes(survey *s, const scouting *look, span nodes, const part *p
                              .word = p->word[i],
                              .ground_m = p->map.field[FIELD_HEIGHT][i],
                              .valley_m = p->valley_m[i],
-                             .steep = height_steps(p->map.field[FIELD_STEEP][i]),
+                             .steep = height_steps(p->map.field[FIELD_STEEP][i] + CANYON_STEEP_M * p->map.field[FIELD_STRATA][i]),
                              .drowned = height_steps(p->map.field[FIELD_DROWNED][i]),
                              .runoff = (uint16_t)(p->runoff_m[i] * RUNOFF_STEPS_PER_M + 0.5f),
                              .water_m = FLT_MAX,

@@ -14,19 +14,17 @@ static const struct {
     float snow_line_c,
         per_wet_c; // snow lasts under this temperature, and a warmer one where much falls
     float lowland_wet, alpine_steep_m[2]; // that counts for less outside the mountains
-    float glacier_c;                      // on a valley's floor in the mountains
     float edge_c;
     float shed_slopes[2], shed_c; // it slides off these
     float sheet_steep_m[2];
     float warmest_c; // no ice lasts in warmer air than this, whatever the rest
-} ICE = {.snow_line_c = -11.5f,
+} ICE = {.snow_line_c = -10.5f,
          .per_wet_c = 6.5f,
          .lowland_wet = 0.55f,
          .alpine_steep_m = {40, 150},
-         .glacier_c = 3,
          .edge_c = 0.4f,
-         .shed_slopes = {0.55f, 1.3f},
-         .shed_c = 9,
+         .shed_slopes = {0.9f, 1.9f},
+         .shed_c = 6,
          .sheet_steep_m = {60, 10},
          .warmest_c = 5};
 
@@ -127,12 +125,10 @@ INLINE vf felt_c(const spot *at) {
 
 INLINE void add_ice(const strip *s, int i, spot *at) {
     vf alpine = vramp(at->steep_m, ICE.alpine_steep_m[0], ICE.alpine_steep_m[1]);
-    vf frost_c =
-        ICE.snow_line_c +
-        ICE.per_wet_c * at->moisture * vmix(vset(ICE.lowland_wet), vset(1), alpine) +
-        ICE.glacier_c * s->world->p.ice_glaciers * vload(s->valley + i) * alpine * at->moisture -
-        ICE.shed_c * vramp(at->slope, ICE.shed_slopes[0], ICE.shed_slopes[1]);
-    at->ice = vramp(frost_c - felt_c(at), -ICE.edge_c, ICE.edge_c);
+    vf frost_c = ICE.snow_line_c +
+                 ICE.per_wet_c * at->moisture * vmix(vset(ICE.lowland_wet), vset(1), alpine) -
+                 ICE.shed_c * vramp(at->slope, ICE.shed_slopes[0], ICE.shed_slopes[1]);
+    at->ice = vmax(vramp(frost_c - felt_c(at), -ICE.edge_c, ICE.edge_c), share_at(s->glacier, i));
     at->sheet = at->ice * vramp(at->steep_m, ICE.sheet_steep_m[0], ICE.sheet_steep_m[1]);
 }
 
@@ -233,7 +229,7 @@ void V2(draw_cover)(strip *s, unsigned wants, landscape *out) {
     grid g = s->grid;
     draw_climate(s, out);
     bool has_cover = wants & WANT_COVER, is_covered = wants & (WANT_COVER | WANT_BIOME);
-    if (!is_covered && !(wants & WANT_ICE && may_freeze(s, out->temperature_c))) {
+    if (!is_covered && !(wants & WANT_ICE && (s->glacier || may_freeze(s, out->temperature_c)))) {
         if (wants & WANT_ICE) out->ice = out->ice_sheet = filled_plane(s->memory, g, 0);
         return;
     }

@@ -65,12 +65,14 @@ static landscape draw_strip(const stage_set *set, span cells, unsigned wants) {
                cells, grid_of(cells), .ground_m = NULL};
     V2(draw_ground)(&s);
     V2(draw_still_water)(&s);
+    glaciers ice = V2(find_glaciers)(&s);
     V2(draw_dunes)(&s);
     V2(draw_shores)(&s);
     V2(draw_washes)(&s);
     V2(draw_floodplains)(&s);
     V2(draw_rivers)(&s);
     V2(fill_oxbows)(&s);
+    V2(lay_glaciers)(&s, &ice);
     stand_pillars(&s);
     landscape l = {.memory = s.memory,
                    .zoom = s.zoom,

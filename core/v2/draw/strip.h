@@ -41,6 +41,7 @@ typedef struct strip {
     float *beach;      // the share that is bare sand, left by waves
     const float *surf; // 1 on a shore that is open to them, and has no cliff
     float *pond_m;     // the level of an oxbow lake, or NO_WATER
+    float *glacier;    // the share that is a glacier's bare ice
     // Made when first asked for:
     float *field[FIELD_COUNT];
 } strip;
@@ -90,6 +91,15 @@ void V2(draw_washes)(strip *s);
 void V2(draw_floodplains)(strip *s);
 void V2(draw_rivers)(strip *s);
 void V2(fill_oxbows)(const strip *s);
+
+// Both are null where a strip has none.
+typedef struct glaciers {
+    const float *ice_m, *surface_m;
+} glaciers;
+
+// The first goes before the rivers, and the second after them.
+glaciers V2(find_glaciers)(const strip *s);
+void V2(lay_glaciers)(strip *s, const glaciers *g);
 
 // Adds what is wanted of the climate, the cover and the biomes.
 void V2(draw_cover)(strip *s, unsigned wants, landscape *out);

@@ -2,7 +2,7 @@
 #include "v2/provinces/province.h"
 
 static vf claim(const recipe_values *p, const conditions *at) {
-    const float air_c[2] = {8, 3}, steep_m[2] = {90, 200};
+    const float air_c[2] = {6.5f, 2}, steep_m[2] = {90, 200};
     // The ice came from the summits, which are colder, and lay lower where more snow fell.
     const float summit_c_per_steep = 0.014f, per_wet_c = 5, usual_wet = 0.5f;
     return vstep(at->air_c - summit_c_per_steep * at->steep_m + per_wet_c * (usual_wet - at->wet),

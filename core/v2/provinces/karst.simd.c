@@ -2,7 +2,7 @@
 #include "v2/provinces/province.h"
 
 static vf claim(const recipe_values *p, const conditions *at) {
-    const float wet[2] = {0.5f, 0.62f}, air_c[2] = {9, 14}, steep_m[4] = {18, 40, 260, 160},
+    const float wet[2] = {0.5f, 0.62f}, air_c[2] = {9, 14}, steep_m[4] = {10, 24, 400, 250},
                 edge = 0.12f;
     vf share = vstep(at->wet, wet[0], wet[1]) * vstep(at->air_c, air_c[0], air_c[1]) *
                vstep(at->steep_m, steep_m[0], steep_m[1]) *
@@ -13,11 +13,12 @@ static vf claim(const recipe_values *p, const conditions *at) {
 
 // Cones crowd together on pure limestone, and stand alone on plains where it is nearly gone.
 static const struct {
-    float cell_m, height_m, crowding, most_crowded;
+    float cell_m, height_m, crowding, sparse_rock, most_crowded;
     float dimple_cell_m, dimple_m, rarest;
 } CONES = {.cell_m = 128,
            .height_m = 62,
            .crowding = 0.8f,
+           .sparse_rock = 0.4f,
            .most_crowded = 0.9f,
            .dimple_cell_m = 16,
            .dimple_m = 7,
@@ -28,7 +29,7 @@ static vf rise_m(const plot *at) {
         return -CONES.dimple_m * vat_least(at->patches - CONES.rarest, 0);
     if (at->cell_m != CONES.cell_m && at->cell_m != CONES.cell_m / 2) return vset(0);
     vf knob = noise_at(at->knobs, at->x, at->y) +
-              vat_most(CONES.crowding * (at->rock - 1.0f), CONES.most_crowded);
+              vat_most(CONES.crowding * (at->rock - CONES.sparse_rock), CONES.most_crowded);
     return CONES.height_m * (at->cell_m / CONES.cell_m) * vat_least(knob, 0);
 }
 

@@ -12,8 +12,8 @@ static const struct {
     float slope, foot_cells, trough_cells; // over the province's steepest; and the bend at its foot
     float fading_cells[2];                 // from the floor's edge
     float gentler;                         // than a floor needs, its stream must be
-    float lesser_ice; // a glacier this much thinner than the one that is there leaves it whole
-    float levelling;  // the share of a floor's hollows that is filled
+    float relevelling_m; // the most by which a level moves ice that it has inherited
+    float levelling;     // the share of a floor's hollows that is filled
 } BLUFFS = {.widest_cell_m = 1100,
             .cells = {0.5f, 1, 3.2f},
             .most_floodplain = 3,
@@ -23,7 +23,7 @@ static const struct {
             .trough_cells = 1.6f,
             .fading_cells = {2.6f, 1.2f},
             .gentler = 1.6f,
-            .lesser_ice = 0.7f,
+            .relevelling_m = 4,
             .levelling = 0.7f};
 
 enum { BLUFF_MARGIN = 4, REACH_CELLS = 6 }; // in the parent's cells, and in this level's
@@ -84,8 +84,7 @@ INLINE void trim(const draft *d, const stretch *s, const trimming *t, int i, vf 
                vramp(cells, BLUFFS.cells[0], BLUFFS.cells[1]);
     vm is_near = vabove(share, 0);
     if (!vany(is_near)) return;
-    vf across = away * vper(whole + 1e-3f),
-       thick_m = GLACIERS.thickness * d->cell_m * whole * frozen;
+    vf across = away * vper(whole + 1e-3f), thick_m = GLACIERS.thickness_m * frozen;
     vf floor_m = water_m + bank_height_m(river_m, water_m) +
                  terrace_height_m(d, i, cells * d->cell_m, river_m, water_m) * (1.0f - frozen) +
                  thick_m * (1.0f - GLACIERS.camber * vat_most(across * across, 1));
@@ -103,11 +102,10 @@ INLINE void trim(const draft *d, const stretch *s, const trimming *t, int i, vf 
     if (!vany(is_ice)) return;
     vf surface_m = vload(t->surface_m + i), ice_m = vload(t->ice_m + i);
     vf own_m = thick_m * (1.0f - across * across);
-    // The ice of a lesser stream lies on a greater one's, and never cuts into it.
-    vm is_seen = is_ice & vabove(own_m, 0);
-    vstore(
-        t->surface_m + i,
-        vselect(is_seen, vmax(surface_m, cut_m - vat_least(ahead - 1.0f, 0) * fall_m), surface_m));
+    // A cell takes the surface of the stretch that it is most nearly in the middle of.
+    vm is_seen = is_ice & vless(vat_least(ice_m, 0), own_m);
+    vstore(t->surface_m + i,
+           vselect(is_seen, cut_m - vat_least(ahead - 1.0f, 0) * fall_m, surface_m));
     vstore(t->ice_m + i, vselect(is_ice, vmax(ice_m, own_m), ice_m));
 }
 
@@ -141,9 +139,11 @@ static void apply(const draft *d, const trimming *t) {
         vf filled_m =
             vmin(lowest_m, vmix(target_m, lowest_m, BLUFFS.levelling * vramp(outside, 0, -1)));
         target_m = vselect(is_cut, filled_m, target_m);
-        vstore(d->target_m + i,
-               vselect(vless(BLUFFS.lesser_ice * vat_least(ice_m, 0), vload(t->ice_m + i)),
-                       vload(t->surface_m + i), vmax(target_m, vload(t->surface_m + i))));
+        // A side glacier may not run on over the one that it joins.
+        vf room_m = vselect(vabove(vload(d->level->ice_m + i), GLACIERS.thickness_m / 2),
+                            vset(BLUFFS.relevelling_m), vset(UNREACHED));
+        vf surface_m = vmin(vmax(vload(t->surface_m + i), target_m - room_m), target_m + room_m);
+        vstore(d->target_m + i, vselect(vabove(vload(t->ice_m + i), 0), surface_m, target_m));
         vstore(d->level->ice_m + i, ice_m);
         vstore(d->floor_m + i,
                vmin(vload(d->floor_m + i), vat_least(outside, -SHORE_CELLS) * d->cell_m));

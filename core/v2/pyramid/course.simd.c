@@ -14,6 +14,11 @@ static const struct {
 
              .bow = 0.3f};
 
+// A stream whose valley was cut by coarser levels, and has no floor, wanders less.
+static const struct {
+    float share, cell_m[2], cells[2];
+} HEMMED = {.share = 0.7f, .cell_m = {4000, 1000}, .cells = {5, 60}};
+
 static const struct {
     float widths; // a link swings on the level whose cells are from this many wide, to twice it
 
@@ -99,14 +104,18 @@ course V2(plan_course)(const draft *d, const level *p) {
             (river_width_m(d->world, vload(p->area_m2 + i) * vload(p->runoff_m + i)) + tiny);
         vf free = vselect(vequal(way, WAY_SINK), vset(0),
                           vramp(widths, BENDING.calm_widths[0], BENDING.calm_widths[1]));
+        vf wander = 1.0f - HEMMED.share * ramp_f(d->cell_m, HEMMED.cell_m[0], HEMMED.cell_m[1]) *
+                               vramp(vload(p->floor_m + i), -d->cell_m, 0) *
+                               vramp(vload(p->area_m2 + i) * (1 / (4 * d->cell_m * d->cell_m)),
+                                     HEMMED.cells[0], HEMMED.cells[1]);
         vstore(c.x + i, here_x + free * (BENDING.straighten * (up_x + down_x) +
-                                         BENDING.wiggle * white_signed(bits, 0)));
+                                         BENDING.wiggle * wander * white_signed(bits, 0)));
         vstore(c.y + i, here_y + free * (BENDING.straighten * (up_y + down_y) +
-                                         BENDING.wiggle * white_signed(bits, 1)));
+                                         BENDING.wiggle * wander * white_signed(bits, 1)));
         vstore(c.ahead_x + i, ahead_x * per_ahead);
         vstore(c.ahead_y + i, ahead_y * per_ahead);
         vstore(c.main_m2 + i, main_m2);
-        vstore(c.bow + i, BENDING.bow * free * white_signed(bits, 3));
+        vstore(c.bow + i, BENDING.bow * wander * free * white_signed(bits, 3));
         vstore(c.slack + i, CALM_SLACK_CELLS * (1.0f - free));
         // The side changes with each step along the river's main axis.
         vu column = (vu)vtrunc(vlanes()) + (uint32_t)(g.x + x);

@@ -114,7 +114,7 @@ static const struct {
            .varieties = {0.7f, -0.9f},
            .fine_share = 0.3f,
            .fine_crests = {0.1f, 0.7f},
-           .crags = 0.4f,
+           .crags = 0.24f,
            .crag_cell_m = {150, 40},
            .crag_slopes = {0.5f, 0.9f},
            .crag_swell = 0.7f,

@@ -12,7 +12,8 @@ static const struct {
     float tongue_c, tongue_areas[2]; // a large one reaches warmer air
     float melting_c, largest[2];     // it thins out over this warming, and these areas
     float troughs[2];                // by which its province is known
-    float thickness, camber;         // over its half-width; and the share of it that its edges lack
+    // All are equally thick, so that no surface rises where two meet. The edges lack this share.
+    float thickness_m, camber;
 } GLACIERS = {.finest_cell_m = 60,
               .snow_line_c = -10.5f,
               .per_wet_c = 6.5f,
@@ -21,8 +22,8 @@ static const struct {
               .melting_c = 0.5f,
               .largest = {31.5f, 30},
               .troughs = {0.35f, 0.5f},
-              .thickness = 0.17f,
-              .camber = 0.35f};
+              .thickness_m = 28,
+              .camber = 0.1f};
 
 // From 0 below the snout to 1, for a stream at node `i`.
 INLINE vf frozen_share(const draft *d, int i, float area, vf water_m) {

@@ -182,7 +182,7 @@ void V2(drain_free_nodes)(const draft *d);
 // Makes the level's ground from the target and the network, and widens the valleys' floors.
 void V2(carve_ground)(const draft *d);
 
-// Adds roughness, sea cliffs and the sills of lakes to that ground.
+// Adds roughness and the sills of lakes to that ground.
 void V2(weather_ground)(const draft *d);
 
 #endif

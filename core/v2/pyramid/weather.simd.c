@@ -5,14 +5,9 @@
 static const struct {
     float spacing;     // of the noise, in samples
     float shore_share; // of its height, the most by which noise moves low ground
+    float coast_slope; // and more, over a sample, which frays the coast
     float open_cell_m; // on cells larger than this it may move the coast freely
-} ROUGHNESS = {.spacing = 2.3f, .shore_share = 0.35f, .open_cell_m = 700};
-
-static const struct {
-    int first_zoom, last_zoom;
-    float per_steep, most_m, steepening;
-} CLIFFS = {
-    .first_zoom = 11, .last_zoom = 14, .per_steep = 0.3f, .most_m = 45, .steepening = 0.55f};
+} ROUGHNESS = {.spacing = 2.3f, .shore_share = 0.35f, .coast_slope = 0.004f, .open_cell_m = 700};
 
 static float *on_samples(const draft *d, const float *plane) {
     grid samples = grid_of(samples_of(d->level->inner));
@@ -27,33 +22,14 @@ static void roughen(const draft *d) {
     float sample_m = d->cell_m / 2;
     const float *amplitude_m = on_samples(d, d->erosion.rough_m);
     octave o = octave_of(salt_of(d->world, RANDOM_GROUND, l->zoom), ROUGHNESS.spacing);
-    float open_m =
-        sample_m > ROUGHNESS.open_cell_m ? 1e4f : sample_m * 0.004f * d->world->p.coast_roughness;
+    float open_m = sample_m > ROUGHNESS.open_cell_m
+                       ? TRN_MAX_HEIGHT_M
+                       : sample_m * ROUGHNESS.coast_slope * d->world->p.coast_roughness;
     EACH_VECTOR_AT (samples, i, x, y) {
         vf ground_m = vload(l->ground_m + i);
         vf most_m = ROUGHNESS.shore_share * vabs(ground_m) + open_m;
         vstore(l->ground_m + i, ground_m + vmin(vload(amplitude_m + i), most_m) *
                                                noise_at(&o, samples.x + x, samples.y + y));
-    }
-}
-
-// Waves steepen a hilly coast, but not the floors of its valleys.
-static void add_sea_cliffs(const draft *d, float *spare) {
-    const level *l = d->level;
-    if (l->zoom < CLIFFS.first_zoom || l->zoom > CLIFFS.last_zoom) return;
-    EACH_VECTOR_OF (l->grid, i) {
-        vf height_m =
-            vat_most(vload(d->erosion.steep_m + i) * CLIFFS.per_steep - 4.0f, CLIFFS.most_m);
-        vstore(spare + i, vat_least(height_m, 0) * d->world->p.coast_cliffs *
-                              vramp(vload(l->field[FIELD_DROWNED] + i), 20, 5) *
-                              vramp(vload(d->floor_m + i), 0.5f * d->cell_m, 1.5f * d->cell_m));
-    }
-    const float *cliff_m = on_samples(d, spare);
-    EACH_VECTOR_OF (grid_of(samples_of(l->inner)), i) {
-        vf ground_m = vload(l->ground_m + i),
-           below = 1.0f - vclamp(ground_m / (vload(cliff_m + i) + 0.01f), 0, 1);
-        vstore(l->ground_m + i,
-               ground_m + vat_least(ground_m, 0) * CLIFFS.steepening * below * below);
     }
 }
 
@@ -69,11 +45,8 @@ static void raise_sills(const draft *d) {
 
 void V2(weather_ground)(const draft *d) {
     const level *l = d->level;
-    float *spare = arena_plane(d->memory, l->grid);
     size_t mark = d->memory->used;
     roughen(d);
-    d->memory->used = mark;
-    add_sea_cliffs(d, spare);
     d->memory->used = mark;
     unsigned has_lakes = 0;
     EACH_VECTOR_OF (l->grid, i) has_lakes |= vmask_bits(vabove(vload(l->lake_m + i), NO_WATER));

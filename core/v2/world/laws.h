@@ -51,6 +51,9 @@ static const struct {
             .widest_m = 1800,
             .depth_per_root_width = 0.33f};
 
+// Rivers that fall between these heights in one width begin to braid (Leopold and Wolman 1957).
+static const float BRAIDING_FALL_M[2] = {0.16f, 0.3f};
+
 // Metres a year. Little runs off a desert, and nothing off an ice cap.
 INLINE vf runoff_of(vf wet, vf warmth_c) {
     const float frozen_c = -15, thawed_c = -8;

@@ -65,9 +65,6 @@ enum {
 enum { SHORE_CELLS = 2 };
 static const float JITTER_CELLS = 0.36f; // of a free node, either way
 
-// Rivers that fall between these heights in one width begin to braid (Leopold and Wolman 1957).
-static const float BRAIDING_FALL_M[2] = {0.16f, 0.3f};
-
 #ifdef LANES
 #include "base/grid.h"
 #include "base/vector.h"
