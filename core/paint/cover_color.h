@@ -93,7 +93,7 @@ INLINE color with_woods(const landscape *s, int i, const clime *at, color open) 
     leaves = tinted(
         leaves, WOODS.riverside,
         ramp_over(WOODS.in_valleys * at->valley + WOODS.per_mottle * at->mottle, WOODS.bright));
-    return blend(open, blend(rgb(WOODS.scrub), leaves, forest), trees);
+    return blend(open, blend(rgb(WOODS.scrub), leaves, forest), vat_least(trees, 0));
 }
 
 INLINE color stone_color(const landscape *s, int i, const clime *at) {
@@ -105,14 +105,14 @@ INLINE color stone_color(const landscape *s, int i, const clime *at) {
 }
 
 INLINE color coated(color c, tint with, vf share) {
-    return vany(vabove(share, 0)) ? tinted(c, with, share) : c;
+    return vany(vabove(share, 0)) ? tinted(c, with, vat_least(share, 0)) : c;
 }
 
 // `slope` is the ground's, steepened to make up for the size of the cells.
 INLINE color cover_color(const landscape *s, int i, vf slope) {
     // The mottle of coarse zooms is as fine as their cells.
     const float coarse_mottle = 0.3f;
-    vf temperature_c = vload(s->temperature_c + i), stony = 1.0f - vload(s->soil + i);
+    vf temperature_c = vload(s->temperature_c + i), stony = vat_least(1.0f - vload(s->soil + i), 0);
     clime at = {vload(s->moisture + i), ramp_over(temperature_c, CLIMES.hot_c),
                 ramp_over(temperature_c, CLIMES.cold_c),
                 vload(s->mottle + i) * vmix(vset(1), vset(coarse_mottle),

@@ -78,7 +78,8 @@ class Editions(ServedTest):
         self.assertEqual((at_sea["biome"], at_sea.get("province")), ("sea", None))
 
     def test_only_edition_2_finds_its_new_kinds(self):
-        self.assertEqual(self.catalog["place_kinds"][9:], ["canyon", "glacier", "delta", "waterfall"])
+        self.assertEqual(self.catalog["place_kinds"][9:],
+                         ["canyon", "glacier", "delta", "waterfall"])
         self.assertEqual(len(self.server.json("/v1/worlds")["place_kinds"]), 9)
         self.assert_refused("/v1/earth/1/places?x=0&y=0&kind=canyon", 400, "canyon")
         start = self.server.json("/v2/earth/1/start")

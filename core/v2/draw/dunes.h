@@ -38,7 +38,7 @@ typedef struct sand_sea {
 
 // The greatest dunes are size 0, and each size rides on those before it.
 enum { DUNE_SIZES = 3 };
-void V2(heap_ridges)(const sand_sea *sea, int size);
+void V2(heap_ridges)(const sand_sea *sea, int index);
 void V2(heap_stars)(const sand_sea *sea);
 
 #endif
