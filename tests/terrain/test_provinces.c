@@ -91,6 +91,20 @@ static void hills_are_crisp_at_every_zoom_and_follow_no_grid(void **state) {
     }
 }
 
+// How unevenly the slope is shared among bands of height: beds make some steep and others flat.
+static double stepping(const view *v) {
+    enum { BANDS = 1024, BAND_M = 7, LEAST_SAMPLES = 20 };
+    double slopes[BANDS] = {0}, counts[BANDS] = {0}, sum = 0, pairs = 0;
+    for (int i = 0; i < v->count; i++) {
+        int band = (int)fmin(fmax(v->at.height_m[i], 0) / BAND_M, BANDS - 1);
+        if (is_within(v, i, 1)) slopes[band] += slope_at(v, i), counts[band]++;
+    }
+    for (int k = 2; k < BANDS; k++)
+        if (counts[k] >= LEAST_SAMPLES && counts[k - 2] >= LEAST_SAMPLES)
+            sum += fabs(slopes[k] / counts[k] - slopes[k - 2] / counts[k - 2]), pairs++;
+    return sum / pairs;
+}
+
 static void plateaus_are_flat_between_stepped_gorges(void **state) {
     (void)state;
     trn_terrain world = with(bare_world(3), "plateaus.share", 0.5);
@@ -109,7 +123,7 @@ static void plateaus_are_flat_between_stepped_gorges(void **state) {
     assert_over(flat, 0.55);
     assert_over(steepest, 0.4);
     pair p = pair_of(world, "detail.ledges", window_at(rim, 13, SIDE));
-    assert_over(slope_share(&p.on, 1.2, INFINITY), slope_share(&p.off, 1.2, INFINITY));
+    assert_over(stepping(&p.on), 1.2 * stepping(&p.off));
     free_pair(&p);
 }
 

@@ -6,7 +6,8 @@
 
 static const struct {
     float widest_cell_m;
-    float cells[3]; // the half-widths at which the cutting sets in and is whole, and the most
+    float cells[3];    // the half-widths at which the cutting sets in and is whole, and the most
+    float least_cells; // no floor that is sure to be narrower is tried
     float most_floodplain;                 // that any province has
     float swell;                           // of that width, for a deviation of the patches
     float slope, foot_cells, trough_cells; // over the province's steepest; and the bend at its foot
@@ -15,24 +16,26 @@ static const struct {
     float relevelling_m; // the most by which a level moves ice that it has inherited
     float levelling;     // the share of a floor's hollows that is filled
 } BLUFFS = {.widest_cell_m = 1100,
-            .cells = {0.5f, 1, 3.2f},
-            .most_floodplain = 3,
+            .cells = {0.7f, 1.1f, 3.2f},
+            .least_cells = 0.7f,
+            .most_floodplain = 3.5f,
             .swell = 0.07f,
             .slope = 1.25f,
             .foot_cells = 0.15f,
             .trough_cells = 1.6f,
-            .fading_cells = {2.6f, 1.2f},
+            .fading_cells = {2.4f, 1.1f},
             .gentler = 1.6f,
             .relevelling_m = 4,
             .levelling = 0.7f};
 
-enum { BLUFF_MARGIN = 4, REACH_CELLS = 6 }; // in the parent's cells, and in this level's
+enum { BLUFF_MARGIN = 4 }; // of the parent's cells, from which one may reach the level
 
 // From the middle of a node's main donor's link to the middle of its own.
 typedef struct stretch {
     int column, row; // of the grid, from which the ends are measured
     float x[2], y[2], water_m[2];
     float area, open_m, river_m, grade; // the first is in doublings
+    float most_cells;                   // of its floor's half-width, in any province
 } stretch;
 
 // For each cell, of the stretches that reach it.
@@ -40,6 +43,11 @@ typedef struct trimming {
     float *lowest_m, *outside; // the second is from the nearest floor, in cells
     float *surface_m, *ice_m;  // of a glacier
 } trimming;
+
+INLINE vf most_floor_cells(const draft *d, vf open_m, vf river_m) {
+    return (widened_m(open_m, vset(BLUFFS.most_floodplain)) + FLOORS.least_widths * river_m) *
+           (1 / d->cell_m);
+}
 
 static int main_donor(const level *p, int i) {
     int best = WAY_SINK;
@@ -60,6 +68,7 @@ static stretch stretch_at(const draft *d, const level *p, int i, int column, int
                  .area = vfirst(vlog2(vset(p->area_m2[i]))),
                  .river_m = vfirst(river_width_m(d->world, vset(p->area_m2[i] * p->runoff_m[i])))};
     s.open_m = vfirst(open_floor_m(d->world, vset(s.area)));
+    s.most_cells = vfirst(most_floor_cells(d, vset(s.open_m), vset(s.river_m)));
     for (int end = 0; end < 2; end++) {
         int other = i + offset_of(ways[end], p->grid.width);
         stream_node there = node_in(p->word[other]);
@@ -76,8 +85,9 @@ INLINE void trim(const draft *d, const stretch *s, const trimming *t, int i, vf 
     float fall_m = s->water_m[0] - s->water_m[1];
     vf water_m = s->water_m[0] - vat_most(ahead, 1) * fall_m;
     vf river_m = vset(s->river_m), frozen = vroot(frozen_share(d, i, s->area, water_m));
-    vf whole = floor_at_m(d, i, vset(s->open_m), river_m) *
-               vmax(floor_kept(d, i, vset(s->grade * BLUFFS.gentler)), frozen) * (1 / d->cell_m);
+    vf whole =
+        vat_most(floor_at_m(d, i, vset(s->open_m), river_m) * (1 / d->cell_m), s->most_cells) *
+        vmax(floor_kept(d, i, vset(s->grade * BLUFFS.gentler)), frozen);
     vf cells = vat_most(whole, BLUFFS.cells[2]),
        outside = away - cells * (1.0f - BLUFFS.swell * vabs(vload(d->erosion.patches + i)));
     vf share = vramp(outside, BLUFFS.fading_cells[0], BLUFFS.fading_cells[1]) *
@@ -113,19 +123,21 @@ static void trim_along(const draft *d, const stretch *s, const trimming *t) {
     grid g = d->level->grid;
     float run_x = s->x[1] - s->x[0], run_y = s->y[1] - s->y[0],
           per_length2 = 1 / (run_x * run_x + run_y * run_y + 1e-4f);
-    int x0 = max_i(s->column + floor_i(min_f(s->x[0], s->x[1])) - REACH_CELLS, 0) & -LANES,
-        x1 = min_i(s->column + floor_i(max_f(s->x[0], s->x[1])) + REACH_CELLS + 1, g.width);
-    int y0 = max_i(s->row + floor_i(min_f(s->y[0], s->y[1])) - REACH_CELLS, 0),
-        y1 = min_i(s->row + floor_i(max_f(s->y[0], s->y[1])) + REACH_CELLS + 1, g.height);
+    float reach = min_f(s->most_cells, BLUFFS.cells[2]) + BLUFFS.fading_cells[0];
+    int x0 = max_i(s->column + floor_i(min_f(s->x[0], s->x[1]) - reach), 0),
+        x1 = min_i(s->column + floor_i(max_f(s->x[0], s->x[1]) + reach) + 1, g.width);
+    int y0 = max_i(s->row + floor_i(min_f(s->y[0], s->y[1]) - reach), 0),
+        y1 = min_i(s->row + floor_i(max_f(s->y[0], s->y[1]) + reach) + 1, g.height);
     for (int y = y0; y < y1; y++)
-        for (int x = x0; x < x1; x += LANES) {
+        for (int first = x0; first < x1; first += LANES) {
+            int x = min_i(first, g.width - LANES); // trimming a cell twice does no harm
             int i = y * g.width + x;
             vf dx = (vlanes() + (float)(x - s->column)) + (0.5f - s->x[0]),
                dy = vset((float)(y - s->row) + (0.5f - s->y[0]));
             vf ahead = (dx * run_x + dy * run_y) * per_length2, along = vclamp(ahead, 0, 1);
             dx -= along * run_x, dy -= along * run_y;
             vf away = vroot(dx * dx + dy * dy);
-            if (!vany(vbelow(away, BLUFFS.cells[2] + BLUFFS.fading_cells[0]))) continue;
+            if (!vany(vbelow(away, reach))) continue;
             trim(d, s, t, i, away, ahead);
         }
 }
@@ -161,7 +173,7 @@ void V2(cut_bluffs)(const draft *shared, const level *p) {
         for (int x = 0; x < p->grid.width; x += LANES) {
             int first = grid_index(p->grid, p->grid.x + x, y);
             vf open_m = open_floor_m(d->world, vlog2(vat_least(vload(p->area_m2 + first), 1)));
-            vm cuts = vabove(open_m, BLUFFS.cells[0] * d->cell_m / BLUFFS.most_floodplain) &
+            vm cuts = vabove(most_floor_cells(d, open_m, vset(0)), BLUFFS.least_cells) &
                       vbelow(vload(p->floor_m + first), d->cell_m) &
                       vabove(vload(p->water_m + first), 0) &
                       vbelow(vload(p->lake_m + first), NO_WATER / 2) &

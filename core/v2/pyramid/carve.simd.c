@@ -6,13 +6,15 @@
 #include "v2/pyramid/valleys.h"
 
 static const struct {
+    float own_cells;
     float least_cells;        // over which a wall rises to a node
     float least_floor;        // a narrower one is not marked
     float creep, creep_floor; // a floor's slope towards its river, over the river's own
     float short_link;         // keeps such a link's grade finite
     float corner_cells;       // from a cell's middle to its samples
     float rounding_cuts;
-} WALLS = {.least_cells = 0.3f,
+} WALLS = {.own_cells = 0.8f,
+           .least_cells = 0.3f,
 
            .least_floor = 0.06f,
            .creep = 1.25f,
@@ -64,6 +66,9 @@ static void find_walls(const draft *shared, const bottoms *found, const valleys 
            bend = vload(b.blunt + i), half_per_bend = 0.5f * vper(bend);
         // The walls are at least steep enough to reach every node around.
         vf wall_m = vload(d->erosion.wall_m + i) * vload(d->erosion.dissection + i);
+        // And the ground of its own cell, which on an island is higher than any of them.
+        wall_m = vmax(wall_m, (vload(d->target_m + i) - vload(b.bottom_m + i)) * (1.0f - drape) *
+                                  (1 / WALLS.own_cells));
         EACH_WAY (k) {
             int other = i + offset_of(k, width);
             vf dx = vload(n->x + other) - x + (float)STEP_X[k],

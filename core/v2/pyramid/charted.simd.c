@@ -35,11 +35,6 @@ static void average_samples(const float *samples, grid of_samples, float *nodes,
     }
 }
 
-INLINE vm is_given(const world *w, int zoom, int64_t x, int64_t y) {
-    if (!w->guide || w->guide->kind != TRN_GUIDE_HEIGHTS) return vbelow(vset(0), 0);
-    return vbelow(outside_zone_m(w->guide, zoom, x, y), 0);
-}
-
 static const struct {
     float per_steep, most_m, most_share; // what valleys take from the mean height
     float least_share;                   // of the map's height, that is left in any valley

@@ -28,7 +28,6 @@ static const struct {
     float least_range[2]; // of the most over the least slope, and what forcing takes from that
     float shortest_cells; // of a link
     float sill_cells, sill_m;
-    float channel_cells;
     float kept_area[2]; // an inherited area stays within these multiples of what the sweeps find
 } SLOPES = {.least_rise_m = 0.006f,
             .least_share = 0.02f,
@@ -43,7 +42,6 @@ static const struct {
             .shortest_cells = 0.2f,
             .sill_cells = 1.5f,
             .sill_m = 1,
-            .channel_cells = 2.5f,
             .kept_area = {0.7f, 1.6f}};
 
 // How far a node wants to lie from the target, in cuts.
@@ -310,7 +308,7 @@ static void settle(const draft *d, const sweeper *s, const float *counts) {
         vm is_kept = word_has(flags, WORD_CHANNEL) & vequal(vload_bits(n->way + i), WAY_SINK) &
                      (vabove(water_m, 0) | vabove(vload(l->shore_m + i), 0));
         flags &= WORD_NEW_LAKE;
-        vstore_bits(n->flags + i, vselect_bits(vabove(cells, SLOPES.channel_cells) | is_kept,
+        vstore_bits(n->flags + i, vselect_bits(vabove(cells, CHANNEL_CELLS) | is_kept,
                                                flags | WORD_CHANNEL, flags));
     }
 }

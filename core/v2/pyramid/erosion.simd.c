@@ -145,6 +145,19 @@ typedef struct outcrop {
     vf rise_m; // of the province's slopes, across a cell
 } outcrop;
 
+enum { SPARED_LEVELS = 3 }; // past a guide's own
+
+// A guide has its own great valleys and cliffs, and no others are dug at sizes that it shows.
+INLINE void spare_guide(const draft *d, outcrop *o) {
+    static const law_id DIGGING[] = {LAW_CONCAVITY, LAW_TROUGH, LAW_FLOODPLAIN, LAW_MASSIFS,
+                                     LAW_GRAIN};
+    vm is_kept = is_given(d->world, d->level->zoom - 1, o->plot.x, o->plot.y);
+    for (int k = 0; k < COUNT_OF(DIGGING); k++)
+        o->law[DIGGING[k]] = vselect(is_kept, vset(0), o->law[DIGGING[k]]);
+    o->law[LAW_STEEPEST] =
+        vselect(is_kept, vmax(o->law[LAW_STEEPEST], o->slope), o->law[LAW_STEEPEST]);
+}
+
 INLINE void size_valleys(const draft *d, int i, outcrop *o) {
     const recipe_values *p = &d->world->p;
     vf *law = o->law, rock = o->plot.rock,
@@ -296,6 +309,8 @@ erosion V2(survey_erosion)(const draft *shared) {
                         noise_at(&patches, g.x + x, g.y + y),
                         share_at(rocks.strike_m, i)};
         vf landforms_m = V2(blend_provinces)(&d->world->p, &o.at, &o.plot, o.law);
+        if (d->world->guide && d->level->zoom <= d->world->guide->zoom + SPARED_LEVELS)
+            spare_guide(d, &o);
         o.mantle = vload(d->level->mantle + i) + o.law[LAW_MANTLE];
         o.buried = vstep(o.mantle, -SKIN.edge, SKIN.edge);
         size_valleys(d, i, &o);

@@ -38,14 +38,17 @@ INLINE vf open_floor_m(const world *w, vf area) {
            vramp(area, FLOORS.areas[0], FLOORS.areas[1]);
 }
 
+INLINE vf widened_m(vf open_m, vf scale) {
+    return open_m * vmin(scale, vmix(vset(1), scale,
+                                     vramp(open_m, FLOORS.widened_m[0], FLOORS.widened_m[1])));
+}
+
 // And the one that it has at node `i`.
 INLINE vf floor_at_m(const draft *d, int i, vf open_m, vf river_m) {
     vf most_m = FLOORS.most_m * vper(1.0f + vabs(vload(d->level->field[FIELD_STEEP] + i)) *
                                                 (1 / FLOORS.halving_steep_m));
-    vf scale = law_at(&d->erosion, LAW_FLOODPLAIN, i);
-    scale =
-        vmin(scale, vmix(vset(1), scale, vramp(open_m, FLOORS.widened_m[0], FLOORS.widened_m[1])));
-    return vmin(open_m * scale, most_m) + FLOORS.least_widths * river_m;
+    return vmin(widened_m(open_m, law_at(&d->erosion, LAW_FLOODPLAIN, i)), most_m) +
+           FLOORS.least_widths * river_m;
 }
 
 // The share of that which is left to a stream of this grade.

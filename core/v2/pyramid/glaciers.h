@@ -29,7 +29,10 @@ static const struct {
 INLINE vf frozen_share(const draft *d, int i, float area, vf water_m) {
     const recipe_values *p = &d->world->p;
     float *const *field = d->level->field;
-    if (d->cell_m < GLACIERS.finest_cell_m || p->ice_glaciers == 0) return vset(0);
+    vf trough = law_at(&d->erosion, LAW_TROUGH, i);
+    if (d->cell_m < GLACIERS.finest_cell_m || p->ice_glaciers == 0 ||
+        !vany(vabove(trough, GLACIERS.troughs[0])))
+        return vset(0);
     vf limit_c = GLACIERS.snow_line_c +
                  GLACIERS.per_wet_c * vclamp(vload(field[FIELD_WET] + i), 0, 1) +
                  GLACIERS.tongue_c * p->ice_glaciers *
@@ -37,7 +40,7 @@ INLINE vf frozen_share(const draft *d, int i, float area, vf water_m) {
     vf air_c = vload(field[FIELD_WARMTH] + i) - water_m * (p->climate_lapse / 1000);
     return vramp(limit_c - air_c, 0, GLACIERS.melting_c) *
            ramp_f(area, GLACIERS.largest[0], GLACIERS.largest[1]) *
-           vramp(law_at(&d->erosion, LAW_TROUGH, i), GLACIERS.troughs[0], GLACIERS.troughs[1]);
+           vramp(trough, GLACIERS.troughs[0], GLACIERS.troughs[1]);
 }
 
 #endif

@@ -26,6 +26,11 @@ static level read_parent(arena *memory, const pins *p, span inner) {
     return l;
 }
 
+static const struct {
+    float most_steeps; // the most that a ridge stands over the map, for its steepness
+    float sand_spread; // no level has more sand than this much of its parent's
+} DETAIL = {.most_steeps = 4, .sand_spread = 1.2f};
+
 // The target gains what the map has at this level and lacked at the one above.
 static void add_map_detail(const draft *d, const pins *parent) {
     level *l = d->level;
@@ -50,6 +55,9 @@ static void add_map_detail(const draft *d, const pins *parent) {
         // level.
         vf kept = vclamp(map_m * coarse_m / (coarse_m * coarse_m + 1e-6f), 0, 1);
         vf detail_m = map_m - coarse_m + vat_least(coarse_m - was_m, 0) * (1.0f - kept);
+        // Nor does ground that was filled to hold a stream stay far over the map.
+        detail_m -=
+            vat_least(was_m - coarse_m - DETAIL.most_steeps * vload(l->field[FIELD_STEEP] + i), 0);
         vf target_m =
             vselect(vbelow(vabs(coarse_m), 2 * TRN_MAX_HEIGHT_M), was_m + detail_m, was_m);
         // What the map has as sea, no sum of details may lift out of it.
@@ -57,7 +65,7 @@ static void add_map_detail(const draft *d, const pins *parent) {
         vstore(d->target_m + i,
                vselect(is_sea, vmin(target_m, 0.5f * vmax(was_m, map_m)), target_m));
         vstore(l->field[FIELD_SAND] + i,
-               vmin(vload(l->field[FIELD_SAND] + i), 1.2f * vload(sand + i)));
+               vmin(vload(l->field[FIELD_SAND] + i), DETAIL.sand_spread * vload(sand + i)));
     }
     d->memory->used = mark;
 }

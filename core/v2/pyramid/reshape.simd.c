@@ -12,6 +12,7 @@ static const struct {
     float talus, talus_steepest[2]; // of the curvature, which is lost there
     float creep, creep_cell_m[2];   // and which rounding takes off a crest
     float shore_share;              // of its height, the most by which low ground moves
+    float mapped, sea_m; // the map brings its own breaks of slope, and the sea floor has no others
     float river_m2;
 } CREASES = {.far = 0.27f,
              .near = 0.5f,
@@ -24,6 +25,8 @@ static const struct {
              .creep = 0.2f,
              .creep_cell_m = {600, 150},
              .shore_share = 0.5f,
+             .mapped = 0.35f,
+             .sea_m = 60,
              .river_m2 = 2e5f};
 
 // A step in the ground narrows to a bluff, by a shock filter (Osher and Rudin 1990).
@@ -114,6 +117,7 @@ void V2(reshape_target)(const draft *shared, const level *parent) {
     float cell_m = d->cell_m, shrunk_m = cell_m * power_of_two(d->world->shrink / 3);
     float trough = TROUGHS.radius_cells / (2 * cell_m) * ramp_f(shrunk_m, band[0], band[1]) *
                    ramp_f(shrunk_m, band[2], band[3]);
+    float sharpening = d->level->zoom <= d->world->last_map_zoom ? CREASES.mapped : 1;
     float bluffs = ramp_f(cell_m, SCARPS.bluff_cell_m[0], SCARPS.bluff_cell_m[1]);
     float most_m2 = TROUGHS.most_slope * cell_m * TROUGHS.most_slope * cell_m,
           creeps = ramp_f(cell_m, CREASES.creep_cell_m[0], CREASES.creep_cell_m[1]);
@@ -135,8 +139,10 @@ void V2(reshape_target)(const draft *shared, const level *parent) {
                      bluffs * vramp(vload(d->level->ice_m + i), 0, -1) *
                      (1.0f - law_at(e, LAW_TROUGH, i) * SCARPS.iced)) *
             vramp(steepness, SCARPS.over_steepest[0], SCARPS.over_steepest[1]);
-        vf crease_m =
-            s.crease_m * vramp(steepness, CREASES.over_steepest[0], CREASES.over_steepest[1]);
+        vf crease_m = s.crease_m * sharpening *
+                      vramp(vload(d->target_m + i) + vload(d->level->field[FIELD_DROWNED] + i),
+                            -CREASES.sea_m, 0) *
+                      vramp(steepness, CREASES.over_steepest[0], CREASES.over_steepest[1]);
         vf change_m =
             crease_m +
             rounding * (CREASES.creep * vat_most(s.curvature_m, 0) - vat_least(crease_m, 0)) +

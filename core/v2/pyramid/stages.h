@@ -2,6 +2,7 @@
 #ifndef TRN_V2_STAGES_H
 #define TRN_V2_STAGES_H
 
+#include "v2/maps/guide.h"
 #include "v2/provinces/province.h"
 #include "v2/pyramid/kernels.h"
 #include "v2/world/laws.h"
@@ -91,6 +92,12 @@ INLINE void set_laws(const erosion *e, int i, const vf law[LAW_COUNT]) {
     for (int id = 0; id < KEPT_LAW_COUNT; id += 2)
         vstore_bits(e->laws[id / 2] + i, ((vbits(law[id]) + half_step) & 0xFFFF0000u) |
                                              (vbits(law[id + 1]) + half_step) >> 16);
+}
+
+// Whether a guide gives the heights of these cells.
+INLINE vm is_given(const world *w, int zoom, int64_t x, int64_t y) {
+    if (!w->guide || w->guide->kind != TRN_GUIDE_HEIGHTS) return vbelow(vset(0), 0);
+    return vbelow(outside_zone_m(w->guide, zoom, x, y), 0);
 }
 
 INLINE vm is_flooded(const draft *d, int i) {
