@@ -1,7 +1,5 @@
-// Pins down and names canyons, glaciers, deltas and waterfalls.
+// Pins down canyons, glaciers, deltas and waterfalls.
 #include "places/landforms.h"
-
-#include <stdio.h>
 
 #include "places/glance.h"
 
@@ -101,23 +99,4 @@ trn_error trn_confirm_waterfall(source *from, trn_place *place) {
         }
     if (highest_m < least_drop_m) place->size_m = 0;
     return TRN_OK;
-}
-
-void trn_name_landform(trn_place *place, uint64_t hash) {
-    static const char *const TITLES[TRN_ALL_PLACE_KIND_COUNT][2] = {
-        [TRN_PLACE_CANYON] = {"Canyon", "Gorge"},
-        [TRN_PLACE_GLACIER] = {"Glacier", "Glacier"},
-        [TRN_PLACE_DELTA] = {"Delta", "Delta"},
-        [TRN_PLACE_WATERFALL] = {"Falls", "Force"},
-    };
-    static const char *const FIRST[] = {"Ash", "Bran", "Car", "Dor", "Ev",  "Fen", "Gar",
-                                        "Hir", "Il",   "Jor", "Kin", "Lan", "Mor", "Nev",
-                                        "Os",  "Par",  "Ros", "Sel", "Tav", "Ven"};
-    static const char *const SECOND[] = {"a", "e", "i", "o", "u", "ara", "eli"};
-    static const char *const LAST[] = {"ba", "din", "ga",  "ka", "lo",  "ma",
-                                       "ne", "ron", "sha", "th", "via", "za"};
-    hash = hash_with(hash, place->kind);
-    snprintf(place->name, sizeof place->name, "%s%s%s %s", FIRST[(hash & 0xFFFF) % COUNT_OF(FIRST)],
-             SECOND[(hash >> 16 & 0xFFFF) % COUNT_OF(SECOND)],
-             LAST[(hash >> 32 & 0xFFFF) % COUNT_OF(LAST)], TITLES[place->kind][hash >> 62 == 0]);
 }

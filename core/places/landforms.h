@@ -9,7 +9,4 @@ confirmer trn_confirm_canyon, trn_confirm_glacier, trn_confirm_delta, trn_confir
 // Of a kind under TRN_ALL_PLACE_KIND_COUNT.
 const char *trn_any_place_kind_name(trn_place_kind kind);
 
-// As trn_name_place.
-void trn_name_landform(trn_place *place, uint64_t hash);
-
 #endif

@@ -16,7 +16,7 @@ static const char *const LAST[] = {"dan",  "del", "dra",  "gorn", "lin", "lis", 
                                    "sen",  "ta",  "thor", "va",   "vik", "wen"};
 
 // The words before and after the name.
-static const char *const TITLES[TRN_PLACE_KIND_COUNT][2][2] = {
+static const char *const TITLES[TRN_ALL_PLACE_KIND_COUNT][2][2] = {
     [TRN_PLACE_PEAK] = {{"Mount ", ""}, {"", " Peak"}},
     [TRN_PLACE_VOLCANO] = {{"", " Volcano"}, {"Mount ", ""}},
     [TRN_PLACE_CRATER] = {{"", " Crater"}, {"", " Ring"}},
@@ -26,6 +26,10 @@ static const char *const TITLES[TRN_PLACE_KIND_COUNT][2][2] = {
     [TRN_PLACE_RIFT] = {{"", " Rift"}, {"Great ", " Rift"}},
     [TRN_PLACE_DUNES] = {{"", " Sands"}, {"Erg ", ""}},
     [TRN_PLACE_SCENIC] = {{"", " Vale"}, {"", " Prospect"}},
+    [TRN_PLACE_CANYON] = {{"", " Canyon"}, {"", " Gorge"}},
+    [TRN_PLACE_GLACIER] = {{"", " Glacier"}, {"", " Icefall"}},
+    [TRN_PLACE_DELTA] = {{"", " Delta"}, {"Mouths of the ", ""}},
+    [TRN_PLACE_WATERFALL] = {{"", " Falls"}, {"", " Force"}},
 };
 
 void trn_name_place(trn_place *place, uint64_t hash) {

@@ -84,7 +84,7 @@ trn_error trn_search_places(source *from, trn_place_kind kind, double x_m, doubl
             (KINDS[kind].travels && has_left_square(&likely.list[i], &c.place)))
             continue;
         c.place.zoom = zoom_for(c.place.size_m / SCREEN_CELLS);
-        (kind < TRN_PLACE_KIND_COUNT ? trn_name_place : trn_name_landform)(&c.place, c.hash);
+        trn_name_place(&c.place, c.hash);
         trn_keep_if_near(&found, c);
     }
     for (int i = 0; i < found.count; i++) places[i] = confirmed[i].place;

@@ -10,6 +10,6 @@ foreach(name cache parameters places refusals water windows)
   terrane_c_test(test_${name} SOURCES ../core/test_${name}.c LIBRARIES terrain_support)
 endforeach()
 
-foreach(name arrival effects network planets provinces rivers volcanoes)
+foreach(name arrival closeup effects landforms network planets provinces rivers volcanoes)
   terrane_c_test(test_${name} LIBRARIES terrain_support)
 endforeach()

@@ -32,7 +32,7 @@ static const struct {
              .flat_strata = {0.2f, 0.6f},
              .flat_share = 0.02f,
              .massive = {0.2f, -0.7f},
-             .least_bedded = 0.2f};
+             .least_bedded = 0.05f};
 
 static const struct {
     float cliff_slopes[2]; // that shed blocks

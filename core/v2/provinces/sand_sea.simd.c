@@ -3,7 +3,7 @@
 
 static vf claim(const recipe_values *p, const conditions *at) {
     (void)p;
-    const float from = 0.2f, to = 0.6f;
+    const float from = 0.1f, to = 0.35f;
     return vstep(at->sand, from, to);
 }
 
