@@ -31,7 +31,7 @@ static const struct {
              .height_m = 280,
              .flat_strata = {0.2f, 0.6f},
              .flat_share = 0.02f,
-             .massive = {0.2f, -0.7f},
+             .massive = {-0.3f, -1.2f},
              .least_bedded = 0.05f};
 
 static const struct {
