@@ -11,7 +11,7 @@ static vf claim(const recipe_values *p, const conditions *at) {
 const province V2(badlands) = {
     "badlands",
     claim,
-    {[LAW_STEEPNESS] = 1.1f, [LAW_STEEPEST] = 0.65f,   [LAW_WALL_M] = 170,
+    {[LAW_STEEPNESS] = 1.1f, [LAW_STEEPEST] = 0.65f,   [LAW_WALL_M] = 250,
      [LAW_HILLSLOPE] = 0.1f, [LAW_LEAST_SLOPE] = 0.6f, [LAW_MOST_SLOPE] = 1.6f,
      [LAW_HEADROOM] = 1.9f,  [LAW_CONCAVITY] = 1,      [LAW_BURIAL] = 1,
      [LAW_UPLAND] = 0.7f,    [LAW_MASSIFS] = 1,        [LAW_RILLS] = 0.2f,

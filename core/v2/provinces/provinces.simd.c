@@ -2,12 +2,12 @@
 #include "v2/provinces/province.h"
 
 extern const province V2(plains), V2(hills), V2(mountains), V2(badlands), V2(plateau), V2(karst),
-    V2(scoured), V2(glacial), V2(volcanic), V2(sand_sea);
+    V2(scoured), V2(glacial), V2(fells), V2(volcanic), V2(sand_sea);
 
 // Each lies over those before it, as far as it claims the place.
 static const province *const PROVINCES[] = {
-    &V2(plains), &V2(hills),   &V2(mountains), &V2(badlands), &V2(plateau),
-    &V2(karst),  &V2(scoured), &V2(glacial),   &V2(volcanic), &V2(sand_sea),
+    &V2(plains),  &V2(hills),   &V2(mountains), &V2(badlands), &V2(plateau),  &V2(karst),
+    &V2(scoured), &V2(glacial), &V2(fells),     &V2(volcanic), &V2(sand_sea),
 };
 
 vf V2(blend_provinces)(const recipe_values *p, const conditions *at, const plot *on,

@@ -6,7 +6,7 @@
 #include "v2/pyramid/valleys.h"
 
 static const struct {
-    float own_cells;
+    float own_cells;          // over which a wall rises to the ground of its own cell
     float least_cells;        // over which a wall rises to a node
     float least_floor;        // a narrower one is not marked
     float creep, creep_floor; // a floor's slope towards its river, over the river's own

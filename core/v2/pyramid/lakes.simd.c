@@ -51,6 +51,9 @@ static const struct {
     float odds, steepest, least_runoff_m;
     float inside, donor, outlet, around; // how far within the rim these nodes lie, in cells
     float depth_per_root_m;              // of the cell's width
+    float edge_depth, bed[2]; // shares of that: beside its middle; in the mean, and for a deviation
+    float shelf_cells[2];     // inside the rim, over which it deepens
+    float lowest_m, most_cells; // of its outlet, and that its river may drain
 } NEW_LAKES = {.square = 4,
                .least_cell_m = 120,
                .most_cell_m = 17000,
@@ -61,7 +64,12 @@ static const struct {
                .donor = 0.55f,
                .outlet = 0.5f,
                .around = -0.6f,
-               .depth_per_root_m = 0.4f};
+               .depth_per_root_m = 0.4f,
+               .edge_depth = 0.3f,
+               .bed = {0.75f, 0.6f},
+               .shelf_cells = {-0.5f, 1.1f},
+               .lowest_m = 2,
+               .most_cells = 400};
 
 static bool may_pond(const level *p, int i, float cell_m) {
     stream_node n = node_in(p->word[i]);
@@ -71,8 +79,9 @@ static bool may_pond(const level *p, int i, float cell_m) {
         if (p->lake_m[i + offset_of(way, p->grid.width)] > NO_WATER) return false;
     float outlet_m = p->water_m[i + offset_of(n.way, p->grid.width)];
     // A river that is wide for its cell would pass straight through.
-    return outlet_m > 2 && p->water_m[i] - outlet_m < NEW_LAKES.steepest * cell_m &&
-           p->area_m2[i] < 400 * cell_m * cell_m;
+    return outlet_m > NEW_LAKES.lowest_m &&
+           p->water_m[i] - outlet_m < NEW_LAKES.steepest * cell_m &&
+           p->area_m2[i] < NEW_LAKES.most_cells * cell_m * cell_m;
 }
 
 // Makes a link level, and has its upper end dug out.
@@ -92,8 +101,8 @@ static void pond_link(const draft *d, const level *p, int i, float *dig_m) {
             p->water_m[other] = level_m;
         p->lake_m[other] = level_m;
         p->shore_m[other] = inside * cell_m;
-        dig_m[other] =
-            NEW_LAKES.depth_per_root_m * sqrt_f(cell_m) * size * (k == WAY_SINK ? 1 : 0.3f);
+        dig_m[other] = NEW_LAKES.depth_per_root_m * sqrt_f(cell_m) * size *
+                       (k == WAY_SINK ? 1 : NEW_LAKES.edge_depth);
     }
     p->word[i] |= WORD_NEW_LAKE;
 }
@@ -184,9 +193,11 @@ void V2(inherit_lakes)(const draft *d, const level *parent) {
         vstore(l->lake_m + i, vselect(is_near, lake_m, vset(NO_WATER)));
         vstore(l->shore_m + i, vselect(is_near, vat_most(shore_m, limit_m), vset(-limit_m)));
         if (!dig_m) continue;
-        vf dug_m =
-            vmix(target_m, vmin(target_m, lake_m - vload(dig_m + i) * (0.75f + 0.6f * patches)),
-                 vstep(shore_m, -0.5f * d->cell_m, 1.1f * d->cell_m));
+        vf dug_m = vmix(target_m,
+                        vmin(target_m, lake_m - vload(dig_m + i) * (NEW_LAKES.bed[0] +
+                                                                    NEW_LAKES.bed[1] * patches)),
+                        vstep(shore_m, NEW_LAKES.shelf_cells[0] * d->cell_m,
+                              NEW_LAKES.shelf_cells[1] * d->cell_m));
         vstore(d->target_m + i, vselect(is_near & vabove(vload(dig_m + i), 0), dug_m, target_m));
     }
     fray_shores(d);

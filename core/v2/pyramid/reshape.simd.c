@@ -13,7 +13,7 @@ static const struct {
     float creep, creep_cell_m[2];   // and which rounding takes off a crest
     float shore_share;              // of its height, the most by which low ground moves
     float mapped, sea_m; // the map brings its own breaks of slope, and the sea floor has no others
-    float river_m2;
+    float river_m2;      // a stream this large keeps its bed
 } CREASES = {.far = 0.27f,
              .near = 0.5f,
              .calm = {0.12f, 0.9f},
@@ -32,9 +32,10 @@ static const struct {
 // A step in the ground narrows to a bluff, by a shock filter (Osher and Rudin 1990).
 static const struct {
     float share, per_curvature;
-    float slopes[2], over_steepest[2]; // on which that sets in, and ceases
-    float iced, bluff_cells, bluff_cell_m[2];
-    float on_floors; // terraces have bluffs in any province
+    float slopes[2], over_steepest[2];  // on which that sets in, and ceases
+    float iced;                         // how much of them a trough loses
+    float bluff_cells, bluff_cell_m[2]; // how far from a floor, and on which levels
+    float on_floors;                    // terraces have bluffs in any province
 } SCARPS = {.share = 0.16f,
             .per_curvature = 0.7f,
             .slopes = {0.04f, 0.2f},

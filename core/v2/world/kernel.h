@@ -72,7 +72,10 @@ INLINE vf noise_along(uint32_t salt, vf u) {
 }
 
 // Sharp crests where noise crosses zero. The mean is about 0, and the deviation about 1.
-INLINE vf ridged(vf noise) { return 1.55f - 1.85f * vsqrt(noise * noise + 0.02f); }
+INLINE vf ridged(vf noise) {
+    const float crest = 1.55f, slope = 1.85f, rounding = 0.02f;
+    return crest - slope * vsqrt(noise * noise + rounding);
+}
 
 // The value that normal noise of deviation 1 exceeds in `share` of all places (Tukey's lambda).
 static inline float threshold_for(float share) {
