@@ -40,7 +40,7 @@ static trn_terrain ranges(double equator_c) {
 static void great_ranges_have_long_walls_near_the_angle_of_repose(void **state) {
     (void)state;
     trn_terrain world = ranges(35);
-    spot places[4];
+    spot places[4] = {0};
     find_province(&world, TROPICS, "mountains", 2500, places, COUNT(places));
     double near_repose = 0, relief_m = 0, cliffs = 0;
     for (int k = 0; k < COUNT(places); k++) {
@@ -70,7 +70,7 @@ static double crispness(const view *v) {
 static void hills_are_crisp_at_every_zoom_and_follow_no_grid(void **state) {
     (void)state;
     trn_terrain world = with(bare_world(2), "hills.share", 1);
-    spot places[6];
+    spot places[6] = {0};
     find_province(&world, TROPICS, "hills", 200, places, COUNT(places));
     for (int zoom = 11; zoom <= 15; zoom += 2) {
         double crisp = 0, squareness = 0, weight = 0;
@@ -108,7 +108,7 @@ static double stepping(const view *v) {
 static void plateaus_are_flat_between_stepped_gorges(void **state) {
     (void)state;
     trn_terrain world = with(bare_world(3), "plateaus.share", 0.5);
-    spot places[8];
+    spot places[8] = {0};
     find_province(&world, TROPICS, "plateau", 900, places, COUNT(places));
     double flat = 0, steepest = 0;
     spot rim = places[0];
@@ -137,7 +137,7 @@ static void limestone_stands_in_cones(void **state) {
     (void)state;
     trn_terrain world =
         with(with(with(bare_world(4), "hills.share", 1), "karst.share", 1), "climate.rain", 0.5);
-    spot places[3];
+    spot places[3] = {0};
     find_province(&world, TROPICS, "karst", 200, places, COUNT(places));
     int cones = 0, hilltops = 0;
     for (int k = 0; k < COUNT(places); k++) {

@@ -141,7 +141,8 @@ static void add_nodes(survey *s, const scouting *look, span nodes, const part *p
                              .word = p->word[i],
                              .ground_m = p->map.field[FIELD_HEIGHT][i],
                              .valley_m = p->valley_m[i],
-                             .steep = height_steps(p->map.field[FIELD_STEEP][i] + CANYON_STEEP_M * p->map.field[FIELD_STRATA][i]),
+                             .steep = height_steps(p->map.field[FIELD_STEEP][i] +
+                                                   CANYON_STEEP_M * p->map.field[FIELD_STRATA][i]),
                              .drowned = height_steps(p->map.field[FIELD_DROWNED][i]),
                              .runoff = (uint16_t)(p->runoff_m[i] * RUNOFF_STEPS_PER_M + 0.5f),
                              .water_m = FLT_MAX,

@@ -1,4 +1,5 @@
 // The finders of peaks, landmarks, lakes, river mouths, rifts, dunes and scenic spots.
+#include "surface/piece.h"
 #include "v2/places/finder.h"
 
 // The highest node for some way around, and well above the lowest.
@@ -115,6 +116,34 @@ static bool suits_dunes(const world *w, page_cell cell) {
     return field_at(cell, FIELD_WET) < LIMITS.dune_wet;
 }
 
+// A volcano that the mountains around it hide is no landmark.
+static trn_error review_volcano(engine *e, trn_place *place) {
+    enum { SIDE = 32, RINGS = 4, RING_CELLS = SIDE / 2 / RINGS };
+    const float least_rise = 0.012f; // over its width
+    int zoom = zoom_for(2 * place->size_m / SIDE);
+    double cell_m = zoom_cell_m(zoom);
+    float ground_m[SIDE * SIDE], sums_m[RINGS] = {0}, counts[RINGS] = {0},
+                                 top_m = -TRN_MAX_HEIGHT_M;
+    trn_window around = {zoom,
+                         floor_i64(place->x_m / cell_m) - SIDE / 2,
+                         floor_i64(place->y_m / cell_m) - SIDE / 2,
+                         SIDE,
+                         SIDE,
+                         TRN_GRID_CENTER};
+    trn_error error =
+        trn_render(&e->source, &(piece){.window = around, .planes = {.ground_m = ground_m}});
+    if (error) return error;
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        int east = i % SIDE - SIDE / 2, south = i / SIDE - SIDE / 2,
+            ring = (int)sqrt_f((float)(east * east + south * south)) / RING_CELLS;
+        if (ring == 0) top_m = max_f(top_m, ground_m[i]);
+        if (ring < RINGS) sums_m[ring] += ground_m[i], counts[ring]++;
+    }
+    for (int ring = RINGS / 2; ring < RINGS; ring++)
+        if (top_m - sums_m[ring] / counts[ring] < least_rise * place->size_m) place->size_m = 0;
+    return TRN_OK;
+}
+
 static bool suits_scenery(const world *w, page_cell cell) {
     (void)w;
     return field_at(cell, FIELD_STEEP) >= LIMITS.scenic_steep_m &&
@@ -123,8 +152,10 @@ static bool suits_scenery(const world *w, page_cell cell) {
 
 const finder trn_v2_peaks = {
     .tier = 6, .suits = suits_peaks, .score = score_peak, .square_nodes = 16, .size_nodes = 4};
-const finder trn_v2_volcanoes = {
-    .tier = CHART_TIER, .is_offshore = true, .landmarks = 1 << LANDMARK_VOLCANO};
+const finder trn_v2_volcanoes = {.tier = CHART_TIER,
+                                 .is_offshore = true,
+                                 .landmarks = 1 << LANDMARK_VOLCANO,
+                                 .review = review_volcano};
 const finder trn_v2_craters = {
     .tier = 6, .landmarks = 1 << LANDMARK_CRATER, .review = review_crater};
 const finder trn_v2_pillar_fields = {.tier = 5, .landmarks = LANDMARKS_OF_STACKS};

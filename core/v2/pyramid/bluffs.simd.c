@@ -13,8 +13,8 @@ static const struct {
     float slope, foot_cells, trough_cells; // over the province's steepest; and the bend at its foot
     float fading_cells[2];                 // from the floor's edge
     float gentler;                         // than a floor needs, its stream must be
-    float relevelling_m; // the most by which a level moves ice that it has inherited
-    float levelling;     // the share of a floor's hollows that is filled
+    float icefall, relevelling_m; // ice over this grade moves what a level inherited no further
+    float levelling;              // the share of a floor's hollows that is filled
 } BLUFFS = {.widest_cell_m = 1100,
             .cells = {0.7f, 1.1f, 3.2f},
             .least_cells = 0.7f,
@@ -25,6 +25,7 @@ static const struct {
             .trough_cells = 1.6f,
             .fading_cells = {2.4f, 1.1f},
             .gentler = 1.6f,
+            .icefall = 0.08f,
             .relevelling_m = 4,
             .levelling = 0.7f};
 
@@ -112,10 +113,15 @@ INLINE void trim(const draft *d, const stretch *s, const trimming *t, int i, vf 
     if (!vany(is_ice)) return;
     vf surface_m = vload(t->surface_m + i), ice_m = vload(t->ice_m + i);
     vf own_m = thick_m * (1.0f - across * across);
+    // A steep side glacier may not run on over the one that it joins.
+    vf room_m = vselect(vabove(vload(d->level->ice_m + i), GLACIERS.thickness_m / 2),
+                        vset(s->grade > BLUFFS.icefall ? BLUFFS.relevelling_m : UNREACHED),
+                        vset(UNREACHED));
+    vf target_m = vload(d->target_m + i), top_m = cut_m - vat_least(ahead - 1.0f, 0) * fall_m;
     // A cell takes the surface of the stretch that it is most nearly in the middle of.
     vm is_seen = is_ice & vless(vat_least(ice_m, 0), own_m);
     vstore(t->surface_m + i,
-           vselect(is_seen, cut_m - vat_least(ahead - 1.0f, 0) * fall_m, surface_m));
+           vselect(is_seen, vmin(vmax(top_m, target_m - room_m), target_m + room_m), surface_m));
     vstore(t->ice_m + i, vselect(is_ice, vmax(ice_m, own_m), ice_m));
 }
 
@@ -151,11 +157,8 @@ static void apply(const draft *d, const trimming *t) {
         vf filled_m =
             vmin(lowest_m, vmix(target_m, lowest_m, BLUFFS.levelling * vramp(outside, 0, -1)));
         target_m = vselect(is_cut, filled_m, target_m);
-        // A side glacier may not run on over the one that it joins.
-        vf room_m = vselect(vabove(vload(d->level->ice_m + i), GLACIERS.thickness_m / 2),
-                            vset(BLUFFS.relevelling_m), vset(UNREACHED));
-        vf surface_m = vmin(vmax(vload(t->surface_m + i), target_m - room_m), target_m + room_m);
-        vstore(d->target_m + i, vselect(vabove(vload(t->ice_m + i), 0), surface_m, target_m));
+        vstore(d->target_m + i,
+               vselect(vabove(vload(t->ice_m + i), 0), vload(t->surface_m + i), target_m));
         vstore(d->level->ice_m + i, ice_m);
         vstore(d->floor_m + i,
                vmin(vload(d->floor_m + i), vat_least(outside, -SHORE_CELLS) * d->cell_m));

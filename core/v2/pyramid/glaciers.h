@@ -14,11 +14,11 @@ static const struct {
     float troughs[2];                // by which its province is known
     // All are equally thick, so that no surface rises where two meet. The edges lack this share.
     float thickness_m, camber;
-} GLACIERS = {.finest_cell_m = 60,
+} GLACIERS = {.finest_cell_m = 100,
               .snow_line_c = -10.5f,
               .per_wet_c = 6.5f,
-              .tongue_c = 4.5f,
-              .tongue_areas = {19, 27},
+              .tongue_c = 3,
+              .tongue_areas = {19, 24},
               .melting_c = 0.5f,
               .largest = {31.5f, 30},
               .troughs = {0.35f, 0.5f},

@@ -2,7 +2,7 @@
 // a cell, carried on, pass over or under it, the cell moves towards the nearer of them (the
 // essentially non-oscillatory idea of Harten and others, 1987). So crests, bluffs and the edges of
 // floors stay a cell or two wide at every level, and smooth ground stays as it is.
-#include "v2/pyramid/stages.h"
+#include "v2/pyramid/glaciers.h"
 
 static const struct {
     float far, near; // the share of the way that a cell moves, for each line through it
@@ -152,6 +152,7 @@ void V2(reshape_target)(const draft *shared, const level *parent) {
             SCARPS.share * scarps * s.scarp_m + vload(e->rise_m + i) -
             law_at(e, LAW_TROUGH, i) * trough * vat_most(s.fall_m2, most_m2);
         vf target_m = vload(d->target_m + i), room_m = CREASES.shore_share * vabs(target_m);
+        change_m *= vramp(vload(d->level->ice_m + i), GLACIERS.thickness_m / 2, 0);
         change_m =
             vmax(change_m, vat_most(vload(bed_m + i) + vload(e->relief_m + i) - target_m, 0));
         vstore(d->target_m + i, target_m + vmax(vmin(change_m, room_m), -room_m));
