@@ -26,11 +26,12 @@ static trn_error move_to_best(engine *e, node_score *score, int zoom, int reach,
 // ---- Canyons ----
 
 static const struct {
-    float least_strata, least_area_m2;
+    float least_strata, most_sand, least_area_m2;
     float least_depth_m, least_slope; // up to the lower rim
     float most_rise;                  // the relief beyond it, over that depth
     int rim_nodes;
 } CANYONS = {.least_strata = 0.55f,
+             .most_sand = 0.1f,
              .least_area_m2 = 2e7f,
              .least_depth_m = 170,
              .least_slope = 0.04f,
@@ -39,7 +40,8 @@ static const struct {
 
 static bool suits_canyons(const world *w, page_cell cell) {
     (void)w;
-    return field_at(cell, FIELD_STRATA) > CANYONS.least_strata;
+    return field_at(cell, FIELD_STRATA) > CANYONS.least_strata &&
+           field_at(cell, FIELD_SAND) < CANYONS.most_sand;
 }
 
 // A river far under both its rims, which are the edges of an upland and not the flanks of peaks.

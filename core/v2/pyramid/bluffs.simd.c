@@ -95,7 +95,8 @@ INLINE void trim(const draft *d, const stretch *s, const trimming *t, int i, vf 
                vramp(cells, BLUFFS.cells[0], BLUFFS.cells[1]);
     vm is_near = vabove(share, 0);
     if (!vany(is_near)) return;
-    vf across = away * vper(whole + 1e-3f), thick_m = GLACIERS.thickness_m * frozen;
+    vf across = away * vper(whole + 1e-3f),
+       thick_m = GLACIERS.thickness_m * sqrt_f(d->world->p.ice_glaciers) * frozen;
     vf floor_m = water_m + bank_height_m(river_m, water_m) +
                  terrace_height_m(d, i, cells * d->cell_m, river_m, water_m) * (1.0f - frozen) +
                  thick_m * (1.0f - GLACIERS.camber * vat_most(across * across, 1));

@@ -12,7 +12,8 @@ static const struct {
     float tongue_c, tongue_areas[2]; // a large one reaches warmer air
     float melting_c, largest[2];     // it thins out over this warming, and these areas
     float troughs[2];                // by which its province is known
-    // All are equally thick, so that no surface rises where two meet. The edges lack this share.
+    // All in a world are equally thick, so that no surface rises where two meet. The edges lack
+    // this share.
     float thickness_m, camber;
 } GLACIERS = {.finest_cell_m = 100,
               .snow_line_c = -10.5f,
