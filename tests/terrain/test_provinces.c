@@ -167,7 +167,7 @@ static void glaciers_are_smooth_bodies_that_streams_run_down(void **state) {
             free_view(&v);
         }
     }
-    assert_under((double)buried / points, 0.1);
+    assert_under((double)buried / points, 0.02);
 }
 
 int main(void) {

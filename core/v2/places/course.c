@@ -63,6 +63,7 @@ typedef struct course {
     int count, capacity;
     double cell_m;
     trn_river_point last; // the node that it has reached
+    bool meets_ice;
 } course;
 
 // Along the axis on which it is further from point `i`.
@@ -117,6 +118,7 @@ static trn_error walk(walker *w, course *c, trn_river_end *end) {
                                 value_at(cell, PAGE_WATER)};
         bool is_at_sea = !is_in_basin && here.height_m <= 0;
         if (is_at_sea) here.height_m = 0;
+        c->meets_ice |= value_at(cell, PAGE_ICE) > 0;
         if (!trn_is_in_world(here.x_m, here.y_m) || !extend(c, here)) break;
         if (is_at_sea || n.way == WAY_SINK || soaks_away(w)) {
             bool is_in_lake = is_in_basin && n.way == WAY_SINK &&
@@ -136,11 +138,20 @@ enum { LOOK_SIDE = 32 };
 typedef struct look {
     trn_window window;
     float ground_m[LOOK_SIDE * LOOK_SIDE], water_m[LOOK_SIDE * LOOK_SIDE];
+    uint8_t biome[LOOK_SIDE * LOOK_SIDE]; // only for a course that meets ice
 } look;
 
 static bool is_beside(const course *c, int i, double x_m, double y_m) {
     float apart = cells_apart(c, i, x_m, y_m);
     return apart > 0.5f && apart < BESIDE_CELLS;
+}
+
+// Water runs on a glacier, and not under it. Where the ice stands higher, the water behind rises.
+static void pond_behind_ice(const course *c, int i, float surface_m) {
+    const float deepest_m = 50;
+    float level_m =
+        min_f(min_f(surface_m, c->points[i].height_m + deepest_m), c->points[0].height_m);
+    for (; c->points[i].height_m < level_m; i--) c->points[i].height_m = level_m;
 }
 
 // Cells that are wider than a stream show the ground a little over it, and lowest to one side. This
@@ -161,6 +172,7 @@ static void settle_point(const course *c, int i, const look *l) {
         p->x_m = x_m, p->y_m = y_m;
     }
     p->height_m = min_f(max_f(p->height_m, surface_m), p[-1].height_m);
+    if (c->meets_ice && l->biome[cell] == BIOME_ICE) pond_behind_ice(c, i, surface_m);
 }
 
 static trn_error settle_course(engine *e, int zoom, const course *c, int count) {
@@ -181,7 +193,9 @@ static trn_error settle_course(engine *e, int zoom, const course *c, int count) 
                                     TRN_GRID_CENTER};
             trn_error error = trn_render(
                 &e->source, &(piece){.window = l.window,
-                                     .planes = {.ground_m = l.ground_m, .water_m = l.water_m}});
+                                     .planes = {.ground_m = l.ground_m,
+                                                .water_m = l.water_m,
+                                                .biome = c->meets_ice ? l.biome : NULL}});
             if (error) return error;
         }
         settle_point(c, i, &l);
@@ -199,7 +213,7 @@ trn_error trn_v2_trace_river(engine *e, int zoom, double x_m, double y_m, trn_ri
     points[0] = (trn_river_point){((double)floor_i64(x_m / cell_m) + 0.5) * cell_m,
                                   ((double)floor_i64(y_m / cell_m) + 0.5) * cell_m,
                                   start.height_m + start.water_m};
-    course c = {points, 1, capacity, cell_m, points[0]};
+    course c = {points, 1, capacity, cell_m, points[0], false};
     *end = TRN_RIVER_SEA;
     if (start.biome != BIOME_SEA) {
         int64_t x = floor_i64(x_m), y = floor_i64(y_m);
