@@ -68,7 +68,7 @@ static int lay_probes(void **state) {
     add_probe(" dunes.", add_place("", TRN_PLACE_DUNES), 12, 48);
     add_stacks(" pillars. karst.", "pillars.mesas");
     add_stacks(" pillars.mesas", "pillars.share");
-    add_place(" ice.glaciers", TRN_PLACE_GLACIER);
+    add_probe(" ice.glaciers", add_place("", TRN_PLACE_GLACIER), 12, 48);
     add_probe(" detail. erosion.hillslope_m", add_place("", TRN_PLACE_PEAK), 16, 64);
     add_probe(" rivers.", find_big_river(&busy, inland), 11, 96);
     add_place(" coast.deltas", TRN_PLACE_RIVER_MOUTH);
